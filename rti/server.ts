@@ -14,7 +14,7 @@ import { Access, type TokenRule } from './session/access.js';
 import { Host } from './session/host.js';
 import { NativeSessions } from './session/native-sessions.js';
 import { type HostSettings, type TlsSettings, tlsServerOptions } from './session/settings.js';
-import { saveStore } from './store/saves.js';
+import { type ListedSave, saveStore } from './store/saves.js';
 
 /** A front end listens only if it is given a port. Port 0 picks a free one. */
 export interface RtiOptions {
@@ -60,6 +60,8 @@ export interface Rti {
   status(): FederationStatus[];
   /** Who is blocked, and by whom. */
   why(): Blocked[];
+  /** The saves of one federation or of all, the latest first. */
+  saves(federation?: string): Promise<ListedSave[]>;
   /** Tells the federates, and stops listening. */
   close(): Promise<void>;
 }
@@ -92,6 +94,7 @@ function settingsFrom(options: RtiOptions): HostSettings {
   return {
     log: options.log ?? pino({ enabled: false }),
     limits: resolveLimits(options.limits),
+    saves: saveStore(options.data),
     access,
     tls,
     graceMs: milliseconds('grace period', graceSeconds),
@@ -111,7 +114,7 @@ export async function startRti(options: RtiOptions = {}): Promise<Rti> {
     allowedHosts = [],
   } = options;
   const settings = settingsFrom(options);
-  const host = new Host(new RtiCore(saveStore(options.data), settings.limits), settings);
+  const host = new Host(new RtiCore(settings.saves, settings.limits), settings);
   const stallMs = milliseconds('stall time', options.stallSeconds ?? 30);
   const stopLoggingStalls = options.log && stallMs > 0 ? logStalls(host, stallMs) : undefined;
   const sessions = new NativeSessions(host);
@@ -161,6 +164,7 @@ export async function startRti(options: RtiOptions = {}): Promise<Rti> {
     addresses: Object.fromEntries(Object.entries(listeners).map(([name, listener]) => [name, listener.address])),
     status: () => [...host.core.federations.values()].map(federationStatus),
     why: () => [...host.core.federations.values()].flatMap((federation) => diagnose(host, federation)),
+    saves: (federation) => settings.saves.list(federation),
     close,
   };
 }

@@ -1,6 +1,7 @@
 import type { TlsOptions } from 'node:tls';
 import type { Logger } from 'pino';
 import type { Limits } from '../core/limits.js';
+import type { Saves } from '../store/saves.js';
 import type { Access } from './access.js';
 
 /** PEM text. */
@@ -15,6 +16,7 @@ export interface TlsSettings {
 export interface HostSettings {
   readonly log: Logger;
   readonly limits: Limits;
+  readonly saves: Saves;
   readonly access: Access;
   readonly tls: TlsSettings | undefined;
   /** How long a federate whose connection was cut stays joined, so that it can resume. */

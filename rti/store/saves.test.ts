@@ -1,5 +1,5 @@
 // Saves as a user meets them: in the data folder of an RTI.
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join as joinPath, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { join } from 'tutti-rti';
@@ -7,7 +7,7 @@ import { startRti } from 'tutti-rti/server';
 import { expect, onTestFinished, test } from 'vitest';
 import { TEST_FOM } from '../../test/support/federation.js';
 import { scratchFolders } from '../../test/support/scratch.js';
-import { MemorySaves } from './saves.js';
+import { MemorySaves, saveStore } from './saves.js';
 
 const scratch = scratchFolders();
 
@@ -81,7 +81,7 @@ test('a damaged save is refused by name, and the federation goes on as it was', 
     ...[0, 12, 44, whole.length >> 1, whole.length - 1].map((index) => [flipped(index), 'is damaged']),
     [Buffer.concat([whole, Buffer.of(0)]), 'is damaged'],
     [Buffer.alloc(whole.length), 'is damaged'],
-    [flipped(11), 'has version 3, and this release reads version 1'],
+    [flipped(10), 'has version 514, and this release reads versions 1 to 2'],
   ]) {
     writeFileSync(file, bytes);
     const message = `The save "monday" cannot be restored: the file ${relative(at(), file)} ${cause}`;
@@ -114,10 +114,10 @@ test('a save that cannot be written fails with the cause, and leaves no file beh
 
 test('saves in memory are bounded, and one that does not fit leaves the earlier one', () => {
   const saves = new MemorySaves(1000);
-  for (let round = 0; round < 10; round++) saves.write('f', 's', { model: 'x'.repeat(500) });
-  expect(() => saves.write('f', 's', { model: 'y'.repeat(1000) })).toThrow('limited to 1000 bytes');
-  expect(() => saves.write('f', 't', { model: 'y'.repeat(500) })).toThrow('limited to 1000 bytes');
-  expect(saves.read('f', 's')).toEqual({ model: 'x'.repeat(500) });
+  for (let round = 0; round < 10; round++) saves.write('f', 's', { model: 'x'.repeat(500), federates: [] });
+  expect(() => saves.write('f', 's', { model: 'y'.repeat(1000), federates: [] })).toThrow('limited to 1000 bytes');
+  expect(() => saves.write('f', 't', { model: 'y'.repeat(500), federates: [] })).toThrow('limited to 1000 bytes');
+  expect(saves.read('f', 's')).toEqual({ model: 'x'.repeat(500), federates: [] });
 });
 
 // In the fixture, A (lookahead 1) owns the vehicle "car" in the region X = [0, 10), has sent its speed 30 at time 5 and
@@ -159,4 +159,62 @@ test('a save of version 1 opens, with its objects, regions, negotiations, times 
   await b.requestClassAttributeValueUpdate('HLAmanager.HLAfederate', ['HLAfederateName', 'HLAupdatesSent']);
   await b.queryLogicalTime();
   expect(counts).toContainEqual(['A', 2]);
+});
+
+test.for(['a folder', 'memory'])('the saves in %s are listed, with their times and federates', async (place) => {
+  const rti = await startRti({ data: place === 'memory' ? undefined : scratch()('data') });
+  onTestFinished(() => rti.close());
+  expect(await rti.saves()).toEqual([]);
+  const before = Date.now();
+  const common = { rti: rti.transport, fom: [], lookahead: 1 };
+  const bus = await join({ ...common, federation: 'Stra\u00dfe', name: 'bus', type: 'vehicle' });
+  const clock = await join({ ...common, federation: 'g', name: 'clock', timeImplementation: 'HLAinteger64Time' });
+  for (const federate of [bus, clock]) federate.onSave(() => null);
+  await bus.timeAdvanceRequest(2);
+  await Promise.all([bus.save('Noon / 1', 4), bus.timeAdvanceRequest(5)]);
+  await clock.save('first');
+
+  const [listed, ...others] = await rti.saves('Stra\u00dfe');
+  expect(others).toEqual([]);
+  expect(listed.problem).toBeNull();
+  expect(listed.summary).toEqual({
+    federation: 'Stra\u00dfe',
+    label: 'Noon / 1',
+    time: 4,
+    timeImplementation: 'HLAfloat64Time',
+    federates: [{ name: 'bus', type: 'vehicle', time: 2 }],
+  });
+  // A file system's clock may be coarse.
+  expect(Date.parse(listed.writtenAt)).toBeGreaterThan(before - 3000);
+  const all = (await rti.saves()).map(({ summary }) => [summary.federation, summary.time, summary.federates[0].time]);
+  expect(all.sort()).toEqual([
+    ['Stra\u00dfe', 4, 2],
+    ['g', null, '0'],
+  ]);
+});
+
+test('a list has the latest save first, saves of version 1, and damaged ones with their problems', async () => {
+  const at = scratch();
+  cpSync(fileURLToPath(new URL('fixtures/version-1', import.meta.url)), at(), { recursive: true });
+  const federate = await (await rtiOn(at()))('A');
+  federate.memory = 'long enough to be read in several pieces'.repeat(5000);
+  const labels = ['fixture', 'whole', 'cut', 'empty', 'folder'];
+  for (const label of labels.slice(1)) await federate.save(label);
+  const files = labels.map((label) => filesIn(at()).find((file) => relative(at(), file).includes(`${label}-`)));
+  writeFileSync(files[2], readFileSync(files[2]).subarray(0, -1));
+  writeFileSync(files[3], '');
+  rmSync(files[4]);
+  mkdirSync(files[4]);
+  writeFileSync(at('saves/.DS_Store'), '');
+  for (const [day, file] of files.entries()) utimesSync(file, 0, new Date(Date.UTC(2020, 0, 9 - day)));
+
+  const listed = await saveStore(at()).list();
+  expect(listed.map(({ file }) => at(file))).toEqual(files);
+  expect(listed).toMatchObject([
+    { summary: { federation: 'f', label: 'fixture', federates: [{ name: 'A', time: 2 }, { name: 'B' }] } },
+    { summary: { label: 'whole' }, writtenAt: '2020-01-08T00:00:00.000Z', bytes: statSync(files[1]).size },
+    { summary: null, problem: 'The file is damaged: its checksum is wrong' },
+    { summary: null, problem: 'The file is damaged: it does not begin as a save does' },
+    { summary: null, problem: expect.stringMatching(/^The file cannot be read: EISDIR/) },
+  ]);
 });
