@@ -1,6 +1,7 @@
 // The arithmetic of logical time, on which the RTI and its clients must agree exactly.
 import { RtiError } from './error.js';
 import type { Bound, LogicalTime } from './generated/common.js';
+import { NO_BYTES } from './wire.js';
 
 export type TimeImplementation = 'HLAfloat64Time' | 'HLAinteger64Time';
 
@@ -98,4 +99,9 @@ export function checkStamp(stamp: LogicalTime, bound: Bound): void {
     `The timestamp ${stamp} is too early: this federate has promised to send only ` +
       `${bound.open ? 'after' : 'from'} ${bound.time}. Use a later timestamp, or a smaller lookahead.`,
   );
+}
+
+/** Orders a sender's messages of one stamp by the tie orders that it gave them. Having none is like an empty one. */
+export function compareTieOrders(a: Uint8Array = NO_BYTES, b: Uint8Array = NO_BYTES): number {
+  return a === b ? 0 : Buffer.compare(a, b);
 }

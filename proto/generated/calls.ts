@@ -1336,6 +1336,8 @@ export interface UpdateAttributeValues {
   time?: LogicalTime | undefined;
   /** The sender's own number for the message, above all its earlier ones, by which it may retract it. With 0 the RTI picks the number, which a one-way call never reports. */
   retraction: number;
+  /** Orders the sender's messages of one stamp, byte by byte, whatever order they were sent in. Messages without it come first, and those with equal bytes keep their sending order. */
+  tieOrder?: Uint8Array | undefined;
 }
 
 export function writeUpdateAttributeValues(writer: Writer, message: UpdateAttributeValues): void {
@@ -1361,6 +1363,10 @@ export function writeUpdateAttributeValues(writer: Writer, message: UpdateAttrib
     writer.uint32(40);
     writeUint64(writer, message.retraction);
   }
+  if (message.tieOrder !== undefined) {
+    writer.uint32(50);
+    writer.bytes(message.tieOrder);
+  }
 }
 
 export function readUpdateAttributeValuesAs<Kind extends string>(
@@ -1373,6 +1379,7 @@ export function readUpdateAttributeValuesAs<Kind extends string>(
   let tag: Uint8Array = NO_BYTES;
   let time: LogicalTime | undefined;
   let retraction: number = 0;
+  let tieOrder: Uint8Array | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -1391,12 +1398,15 @@ export function readUpdateAttributeValuesAs<Kind extends string>(
       case 40:
         retraction = readUint64(reader);
         break;
+      case 50:
+        tieOrder = reader.bytes();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { kind, object, values, tag, time, retraction };
+  return { kind, object, values, tag, time, retraction, tieOrder };
 }
 
 export interface SendInteraction {
@@ -1408,6 +1418,8 @@ export interface SendInteraction {
   retraction: number;
   /** None means the default region, which overlaps every other. */
   regions: readonly number[];
+  /** As in UpdateAttributeValues. */
+  tieOrder?: Uint8Array | undefined;
 }
 
 export function writeSendInteraction(writer: Writer, message: SendInteraction): void {
@@ -1438,6 +1450,10 @@ export function writeSendInteraction(writer: Writer, message: SendInteraction): 
     for (const item of message.regions) writer.uint32(checkedUint32(item, 'regions'));
     writer.ldelim();
   }
+  if (message.tieOrder !== undefined) {
+    writer.uint32(58);
+    writer.bytes(message.tieOrder);
+  }
 }
 
 export function readSendInteractionAs<Kind extends string>(
@@ -1451,6 +1467,7 @@ export function readSendInteractionAs<Kind extends string>(
   let time: LogicalTime | undefined;
   let retraction: number = 0;
   let regions: number[] = [];
+  let tieOrder: Uint8Array | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -1475,12 +1492,15 @@ export function readSendInteractionAs<Kind extends string>(
       case 50:
         for (const last = fieldEnd(reader); reader.pos < last; ) regions = appended(regions, reader.uint32());
         break;
+      case 58:
+        tieOrder = reader.bytes();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { kind, interactionClass, values, tag, time, retraction, regions };
+  return { kind, interactionClass, values, tag, time, retraction, regions, tieOrder };
 }
 
 /** Short for one SendInteraction with no regions for each interaction in the burst. Each has a call number of its own, and may be refused by itself. */
@@ -1551,6 +1571,8 @@ export interface SendDirectedInteraction {
   /** As in UpdateAttributeValues. */
   retraction: number;
   object: number;
+  /** As in UpdateAttributeValues. */
+  tieOrder?: Uint8Array | undefined;
 }
 
 export function writeSendDirectedInteraction(writer: Writer, message: SendDirectedInteraction): void {
@@ -1580,6 +1602,10 @@ export function writeSendDirectedInteraction(writer: Writer, message: SendDirect
     writer.uint32(48);
     writer.uint32(checkedUint32(message.object, 'object'));
   }
+  if (message.tieOrder !== undefined) {
+    writer.uint32(58);
+    writer.bytes(message.tieOrder);
+  }
 }
 
 export function readSendDirectedInteractionAs<Kind extends string>(
@@ -1593,6 +1619,7 @@ export function readSendDirectedInteractionAs<Kind extends string>(
   let time: LogicalTime | undefined;
   let retraction: number = 0;
   let object: number = 0;
+  let tieOrder: Uint8Array | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -1614,12 +1641,15 @@ export function readSendDirectedInteractionAs<Kind extends string>(
       case 48:
         object = reader.uint32();
         break;
+      case 58:
+        tieOrder = reader.bytes();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { kind, interactionClass, values, tag, time, retraction, object };
+  return { kind, interactionClass, values, tag, time, retraction, object, tieOrder };
 }
 
 export interface FlushQueueRequest {
@@ -2603,8 +2633,9 @@ export interface DeleteObjectInstance {
   object: number;
   tag: Uint8Array;
   time?: LogicalTime | undefined;
-  /** As in UpdateAttributeValues. */
+  /** Both as in UpdateAttributeValues. */
   retraction: number;
+  tieOrder?: Uint8Array | undefined;
 }
 
 export function writeDeleteObjectInstance(writer: Writer, message: DeleteObjectInstance): void {
@@ -2625,6 +2656,10 @@ export function writeDeleteObjectInstance(writer: Writer, message: DeleteObjectI
     writer.uint32(32);
     writeUint64(writer, message.retraction);
   }
+  if (message.tieOrder !== undefined) {
+    writer.uint32(42);
+    writer.bytes(message.tieOrder);
+  }
 }
 
 export function readDeleteObjectInstanceAs<Kind extends string>(
@@ -2636,6 +2671,7 @@ export function readDeleteObjectInstanceAs<Kind extends string>(
   let tag: Uint8Array = NO_BYTES;
   let time: LogicalTime | undefined;
   let retraction: number = 0;
+  let tieOrder: Uint8Array | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -2651,12 +2687,15 @@ export function readDeleteObjectInstanceAs<Kind extends string>(
       case 32:
         retraction = readUint64(reader);
         break;
+      case 42:
+        tieOrder = reader.bytes();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { kind, object, tag, time, retraction };
+  return { kind, object, tag, time, retraction, tieOrder };
 }
 
 export interface RequestClassUpdate {

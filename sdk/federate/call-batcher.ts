@@ -32,8 +32,8 @@ interface Run {
 let idleRoom: Buffer | undefined;
 
 /** Infinite for one that a burst cannot carry. */
-function bytesOf({ tag, values, regions }: Interaction): number {
-  if (regions.length > 0 || !(tag instanceof Uint8Array)) return Number.POSITIVE_INFINITY;
+function bytesOf({ tag, values, regions, tieOrder }: Interaction): number {
+  if (regions.length > 0 || tieOrder || !(tag instanceof Uint8Array)) return Number.POSITIVE_INFINITY;
   let bytes = tag.length;
   for (const { data } of values) bytes += data.length;
   return bytes;

@@ -36,6 +36,10 @@ export interface AttributeRegions<Schema extends FomSchema, Name extends ObjectC
   regions: readonly Handle[];
 }
 
+/** Regions for all the attributes that have dimensions, or for some attributes each. */
+export type RegionsOf<Schema extends FomSchema, Name extends ObjectClassName<Schema>> =
+  readonly Handle[] | readonly AttributeRegions<Schema, Name>[];
+
 /** A user-supplied tag. Text is sent as UTF-8. */
 export type Tag = Uint8Array | string;
 
@@ -43,6 +47,8 @@ export interface SendOptions<Time> {
   /** The timestamp. Without one the message is receive-ordered. */
   time?: Time | number | undefined;
   tag?: Tag | undefined;
+  /** Orders this federate's messages of one stamp, byte by byte, in place of their sending order. */
+  tieOrder?: Tag | undefined;
 }
 
 /** Names a message to `retract`. */

@@ -2,8 +2,8 @@
 import type { Handle } from '../../../fom/model.js';
 import type { CallKind, CallOf } from '../../../proto/frames.js';
 import type { Call } from '../../../proto/generated/calls.js';
+import { rangesOverlap } from '../../../proto/ranges.js';
 import { interactionClassOf, lineage } from '../lookup.js';
-import { rangesOverlap } from '../region/ranges.js';
 import type { Result, Services } from '../service.js';
 import type { Federate, Federation } from '../state.js';
 import { PERIODIC } from './attributes.js';

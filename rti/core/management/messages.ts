@@ -1,6 +1,7 @@
 // Messages from the RTI itself. They are reliable and receive-ordered, and their producer is 0.
 import type { Handle, InteractionClass } from '../../../fom/model.js';
 import type { Range, Value } from '../../../proto/generated/common.js';
+import { rangesOverlap } from '../../../proto/ranges.js';
 import { NO_BYTES } from '../../../proto/wire.js';
 import { ensure } from '../collections.js';
 import type { Subscription } from '../declaration/subscription-table.js';
@@ -8,7 +9,7 @@ import { found, lineage } from '../lookup.js';
 import { isCrowded } from '../object/crowding.js';
 import { route } from '../object/delivery.js';
 import type { Subject } from '../object/message.js';
-import { type Ranges, rangesOverlap } from '../region/ranges.js';
+import type { Ranges } from '../region/ranges.js';
 import type { Connection, Federate, Federation } from '../state.js';
 import { encodeValue } from './values.js';
 

@@ -79,7 +79,7 @@ export function deleteOnResigning(federate: Federate, objects: readonly ObjectIn
       else
         enqueue({
           ...last,
-          message: { ...message, producerName: last.message.producerName },
+          message: { ...message, producerName: last.message.producerName, tieOrder: last.message.tieOrder },
           values: [],
           isRetraction: false,
         });

@@ -3,6 +3,7 @@ import { countOf } from '../../../proto/burst.js';
 import type { Callback } from '../../../proto/frames.js';
 import type { Burst, ConveyedRegion, LogicalTime, OrderType, Value } from '../../../proto/generated/common.js';
 import { Heap, type HeapNode } from '../../../proto/heap.js';
+import { compareTieOrders } from '../../../proto/time.js';
 import type { Federate, ObjectInstance } from '../state.js';
 
 export type Subject =
@@ -19,6 +20,8 @@ export interface Message {
   readonly producer: Handle;
   readonly producerName: string;
   readonly tag: Uint8Array;
+  /** Its place among the sender's messages of its stamp, if the sender gave one. */
+  readonly tieOrder?: Uint8Array | undefined;
   readonly time: LogicalTime | undefined;
   readonly order: OrderType;
   readonly transportation: Handle;
@@ -45,12 +48,14 @@ export interface Delivery {
   wasPresented: boolean;
 }
 
-/** By stamp, then sender's name, then sending order: nothing that depends on when a message arrived. */
+/** By stamp, then sender's name, then its tie order, then sending order: nothing that depends on when a message arrived. */
 export function deliveryPrecedes(a: Delivery, b: Delivery): boolean {
   if (a.stamp !== b.stamp) return a.stamp < b.stamp;
   const first = a.message;
   const second = b.message;
   if (first.producerName !== second.producerName) return first.producerName < second.producerName;
+  const tie = compareTieOrders(first.tieOrder, second.tieOrder);
+  if (tie !== 0) return tie < 0;
   if (first.serial !== second.serial) return first.serial < second.serial;
   return (a.values[0]?.handle ?? 0) < (b.values[0]?.handle ?? 0);
 }
@@ -74,7 +79,7 @@ export function burstBytes(burst: Burst): number {
 }
 
 export function deliveryBytes({ message, values }: Delivery): number {
-  return message.burst ? burstBytes(message.burst) : sizeOf(message.tag, values);
+  return message.burst ? burstBytes(message.burst) : sizeOf(message.tag, values) + (message.tieOrder?.length ?? 0);
 }
 
 export function messageCount({ burst }: Message): number {

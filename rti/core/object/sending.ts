@@ -21,6 +21,7 @@ export interface SendingCall {
   readonly values?: readonly Value[];
   readonly time?: LogicalTime | undefined;
   readonly retraction: number;
+  readonly tieOrder?: Uint8Array | undefined;
 }
 
 /** One call that sends: it decides the order of what is sent, and keeps what may be retracted. */
@@ -54,7 +55,7 @@ export class Sending {
       clock.lastRetraction = number + following;
       this.result.retraction = number;
       if (time > clock.regulation.bound.time) {
-        const bytes = burst ? burstBytes(burst) : sizeOf(call.tag, call.values);
+        const bytes = burst ? burstBytes(burst) : sizeOf(call.tag, call.values) + (call.tieOrder?.length ?? 0);
         this.retractable = { number, stamp: time, deliveries: [], bytes, burst };
         keepRetractable(sender, this.retractable);
       }
@@ -74,6 +75,7 @@ export class Sending {
       producer: this.sender.handle,
       producerName: this.sender.name,
       tag: this.call.tag,
+      tieOrder: this.call.tieOrder,
       time: this.call.time,
       order: this.result.retraction === undefined ? 'receive' : order,
       transportation,

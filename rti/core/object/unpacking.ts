@@ -33,6 +33,7 @@ function messagesIn(whole: Message, burst: Burst): readonly Single[] {
         producer,
         producerName,
         tag,
+        tieOrder: undefined,
         time,
         order,
         transportation,

@@ -1,23 +1,11 @@
 // The geometry of regions: IEEE 1516.1 clause 9.1.
 import type { Handle, ObjectModel } from '../../../fom/model.js';
 import type { Range } from '../../../proto/generated/common.js';
+import { rangesOverlap } from '../../../proto/ranges.js';
 
 export type Ranges = readonly Range[];
 
 export const NO_RANGES: Ranges = [];
-
-/** Regions overlap if they share a dimension, and their half-open ranges meet in every dimension that they share. */
-export function rangesOverlap(a: Ranges, b: Ranges): boolean {
-  let sharesDimension = false;
-  for (const first of a) {
-    for (const second of b) {
-      if (first.dimension !== second.dimension) continue;
-      if (first.lower >= second.upper || second.lower >= first.upper) return false;
-      sharesDimension = true;
-    }
-  }
-  return sharesDimension;
-}
 
 /** A region as it is used: where it leaves out a dimension that has a default range, it has that. */
 export function realize(ranges: Ranges, defaults: Ranges): Ranges {

@@ -2,12 +2,12 @@ import type { FomSchema, Handle } from '../../../fom/index.js';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import { bytesOf, checkOptions } from '../arguments.js';
 import type {
-  AttributeRegions,
   Attributes,
   InteractionClassName,
   ObjectClassName,
   ObjectInstance,
   ObjectReference,
+  RegionsOf,
   Tag,
 } from '../types.js';
 import { RegionServices, wireRegions } from './region.js';
@@ -15,7 +15,7 @@ import { RegionServices, wireRegions } from './region.js';
 export interface RegisterOptions<Schema extends FomSchema, Name extends ObjectClassName<Schema>> {
   /** A name that the federate has reserved. Made up unless given. */
   name?: string | undefined;
-  regions?: readonly AttributeRegions<Schema, Name>[] | undefined;
+  regions?: RegionsOf<Schema, Name> | undefined;
 }
 
 /** Object management, apart from sending: IEEE 1516.1 clause 6. */

@@ -97,10 +97,13 @@ export class OwnershipServices<Schema extends FomSchema, Time extends LogicalTim
     object: ObjectReference<Name>,
     attribute: Attributes<Schema, Name>[number],
   ): Promise<boolean> {
-    return this.session.call(
-      { kind: 'isAttributeOwnedByFederate', ...this.selectOne(object, attribute) },
-      ({ flag }) => flag === true,
-    );
+    const known = this.session.member.object(object);
+    const selected = this.selectOne(object, attribute);
+    return this.session.call({ kind: 'isAttributeOwnedByFederate', ...selected }, ({ flag = false }) => {
+      // During a save this answer overtakes the notification of an acquisition.
+      if (flag) known.owned = new Set([...known.owned, selected.attribute]);
+      return flag;
+    });
   }
 
   async #ask(

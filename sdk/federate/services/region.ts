@@ -1,25 +1,33 @@
+import { inspect } from 'node:util';
 import type { FomSchema, Handle } from '../../../fom/index.js';
 import { RtiError } from '../../../proto/error.js';
 import type { LogicalTime, AttributeRegions as WireRegions } from '../../../proto/generated/common.js';
 import { bytesOf, checkOptions } from '../arguments.js';
 import type { ObjectClassView } from '../class-view.js';
-import type { AttributeRegions, InteractionClassName, ObjectClassName, ObjectReference, Tag } from '../types.js';
+import type { InteractionClassName, ObjectClassName, ObjectReference, RegionsOf, Tag } from '../types.js';
 import { DeclarationServices, type SubscribeOptions } from './declaration.js';
 
 /** From `lower` up to, but not including, `upper`. */
 export type RangeBounds = readonly [lower: number, upper: number];
 
-type Pairs<Schema extends FomSchema, Name extends ObjectClassName<Schema>> = readonly AttributeRegions<Schema, Name>[];
+type UntypedPair = { attributes?: readonly (string | Handle)[]; regions: readonly Handle[] };
+type UntypedPairs = readonly (Handle | UntypedPair)[];
 
-type UntypedPairs = readonly { attributes?: readonly (string | Handle)[]; regions: readonly Handle[] }[];
+export function checkRegions(regions: readonly Handle[]): readonly Handle[] {
+  if (Array.isArray(regions) && regions.every(Number.isInteger)) return regions;
+  throw new TypeError(`Regions must be a list of handles from defineRegion or createRegion, not ${inspect(regions)}.`);
+}
 
-export function wireRegions(view: ObjectClassView, pairs: UntypedPairs): WireRegions[] {
-  return pairs.map(({ attributes, regions }) => ({
-    attributes: view.handles(
-      attributes ?? view.members.filter(({ dimensions }) => dimensions.length > 0).map(({ handle }) => handle),
-    ),
-    regions,
-  }));
+/** A plain list of regions holds for all the attributes that have dimensions. */
+export function wireRegions(view: ObjectClassView, given: UntypedPairs): WireRegions[] {
+  if (Array.isArray(given) && given.length === 0) return [];
+  const isPairs = Array.isArray(given) && given.every((pair) => typeof pair === 'object' && pair?.regions);
+  const pairs = (isPairs ? given : [{ regions: given }]) as readonly UntypedPair[];
+  return pairs.map((pair) => {
+    const { attributes, regions } = checkOptions(pair, ['attributes', 'regions']);
+    const withDimensions = view.members.filter(({ dimensions }) => dimensions.length > 0).map(({ handle }) => handle);
+    return { attributes: view.handles(attributes ?? withDimensions), regions: checkRegions(regions) };
+  });
 }
 
 /** Data distribution management: IEEE 1516.1 clause 9. To register or send with regions, see the plain services. */
@@ -56,8 +64,8 @@ export class RegionServices<Schema extends FomSchema, Time extends LogicalTime> 
     return this.session.call({ kind: 'getDimensionHandleSet', region }, ({ handles }) => handles);
   }
 
-  commitRegionModifications(regions: readonly Handle[]): Promise<void> {
-    return this.session.call({ kind: 'commitRegionModifications', regions });
+  async commitRegionModifications(regions: readonly Handle[]): Promise<void> {
+    return this.session.call({ kind: 'commitRegionModifications', regions: checkRegions(regions) });
   }
 
   deleteRegion(region: Handle): Promise<void> {
@@ -84,21 +92,21 @@ export class RegionServices<Schema extends FomSchema, Time extends LogicalTime> 
 
   async associateRegionsForUpdates<Name extends ObjectClassName<Schema>>(
     object: ObjectReference<Name>,
-    regions: Pairs<Schema, Name>,
+    regions: RegionsOf<Schema, Name>,
   ): Promise<void> {
     await this.session.call({ kind: 'associateRegionsForUpdates', ...this.#ofObject(object, regions) });
   }
 
   async unassociateRegionsForUpdates<Name extends ObjectClassName<Schema>>(
     object: ObjectReference<Name>,
-    regions: Pairs<Schema, Name>,
+    regions: RegionsOf<Schema, Name>,
   ): Promise<void> {
     await this.session.call({ kind: 'unassociateRegionsForUpdates', ...this.#ofObject(object, regions) });
   }
 
   async subscribeObjectClassAttributesWithRegions<Name extends ObjectClassName<Schema>>(
     objectClass: Name | Handle,
-    regions: Pairs<Schema, Name>,
+    regions: RegionsOf<Schema, Name>,
     options: SubscribeOptions = {},
   ): Promise<void> {
     const { passive = false, updateRate = '' } = checkOptions(options, ['passive', 'updateRate']);
@@ -112,7 +120,7 @@ export class RegionServices<Schema extends FomSchema, Time extends LogicalTime> 
 
   async unsubscribeObjectClassAttributesWithRegions<Name extends ObjectClassName<Schema>>(
     objectClass: Name | Handle,
-    regions: Pairs<Schema, Name>,
+    regions: RegionsOf<Schema, Name>,
   ): Promise<void> {
     await this.session.call({
       kind: 'unsubscribeObjectClassAttributesWithRegions',
@@ -129,7 +137,7 @@ export class RegionServices<Schema extends FomSchema, Time extends LogicalTime> 
     await this.session.call({
       kind: 'subscribeInteractionClassWithRegions',
       interactionClass: this.interactionHandle(name),
-      regions,
+      regions: checkRegions(regions),
       passive,
     });
   }
@@ -141,13 +149,13 @@ export class RegionServices<Schema extends FomSchema, Time extends LogicalTime> 
     await this.session.call({
       kind: 'unsubscribeInteractionClassWithRegions',
       interactionClass: this.interactionHandle(name),
-      regions,
+      regions: checkRegions(regions),
     });
   }
 
   async requestAttributeValueUpdateWithRegions<Name extends ObjectClassName<Schema>>(
     objectClass: Name | Handle,
-    regions: Pairs<Schema, Name>,
+    regions: RegionsOf<Schema, Name>,
     tag?: Tag,
   ): Promise<void> {
     await this.session.call({

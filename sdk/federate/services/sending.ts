@@ -12,14 +12,16 @@ import type {
   Values,
 } from '../types.js';
 import { ObjectServices } from './object.js';
+import { checkRegions } from './region.js';
 
-const WITH_REGIONS = ['time', 'tag', 'regions'] as const;
-const SEND_OPTIONS: readonly (typeof WITH_REGIONS)[number][] = ['time', 'tag'];
+const WITH_REGIONS = ['time', 'tag', 'tieOrder', 'regions'] as const;
+const SEND_OPTIONS: readonly (typeof WITH_REGIONS)[number][] = ['time', 'tag', 'tieOrder'];
 
 interface Stamp {
   tag: Uint8Array;
   time: LogicalTime | undefined;
   retraction: number;
+  tieOrder: Uint8Array | undefined;
 }
 
 /**
@@ -43,11 +45,19 @@ export class SendingServices<Schema extends FomSchema, Time extends LogicalTime>
         `${member.name} does not own ${view.member(stray.handle).name} of ${known.instance.name}. Publish it before registering, or acquire it.`,
       );
     }
-    const { tag, time, retraction } = this.#stamp(
+    const { tag, time, retraction, tieOrder } = this.#stamp(
       options,
       values.some(({ handle }) => view.member(handle).order === 'timestamp'),
     );
-    link.send({ kind: 'updateAttributeValues', object: known.instance.handle, values, tag, time, retraction });
+    link.send({
+      kind: 'updateAttributeValues',
+      object: known.instance.handle,
+      values,
+      tag,
+      time,
+      retraction,
+      tieOrder,
+    });
     return retraction || undefined;
   }
 
@@ -65,9 +75,18 @@ export class SendingServices<Schema extends FomSchema, Time extends LogicalTime>
       );
     }
     const values = view.encode(parameterValues);
-    const { tag, time, retraction } = this.#stamp(options, view.declared.order === 'timestamp', WITH_REGIONS);
-    const { regions = [] } = options;
-    link.send({ kind: 'sendInteraction', interactionClass: view.handle, values, tag, time, retraction, regions });
+    const { tag, time, retraction, tieOrder } = this.#stamp(options, view.declared.order === 'timestamp', WITH_REGIONS);
+    const regions = checkRegions(options.regions ?? []);
+    link.send({
+      kind: 'sendInteraction',
+      interactionClass: view.handle,
+      values,
+      tag,
+      time,
+      retraction,
+      regions,
+      tieOrder,
+    });
     return retraction || undefined;
   }
 
@@ -117,13 +136,14 @@ export class SendingServices<Schema extends FomSchema, Time extends LogicalTime>
   #stamp(options: SendOptions<Time> & { regions?: unknown }, isTimestampOrdered: boolean, known = SEND_OPTIONS): Stamp {
     checkOptions(options, known);
     const tag = bytesOf(options.tag);
-    if (options.time === undefined) return { tag, time: undefined, retraction: 0 };
+    const tieOrder = options.tieOrder === undefined ? undefined : bytesOf(options.tieOrder);
+    if (options.time === undefined) return { tag, time: undefined, retraction: 0, tieOrder };
     const { member, unansweredCalls } = this.session;
     const { timeDomain, regulation, request } = member;
     const time = member.toTime(options.time);
     checkTime(timeDomain, time, 'InvalidLogicalTime');
     const isSure = unansweredCalls === 0 && !member.hasChangedOrders;
-    if (isSure && !(regulation && isTimestampOrdered)) return { tag, time, retraction: 0 };
+    if (isSure && !(regulation && isTimestampOrdered)) return { tag, time, retraction: 0, tieOrder };
     if (isSure && regulation) {
       const { bound, lookahead } = regulation;
       checkStamp(
@@ -131,6 +151,6 @@ export class SendingServices<Schema extends FomSchema, Time extends LogicalTime>
         request ? higherBound(bound, boundAt(timeDomain, request.time, request.completesTime, lookahead)) : bound,
       );
     }
-    return { tag, time, retraction: ++member.lastRetraction };
+    return { tag, time, retraction: ++member.lastRetraction, tieOrder };
   }
 }
