@@ -23,7 +23,7 @@ module.exports = {
       name: 'client-loads-no-server-code',
       severity: 'error',
       from: { path: '^sdk/federate/index\\.ts$' },
-      to: { path: '(^|/)(fastify|pino|prom-client|bullmq|libsql|node-sqlite3-wasm|react)(/|$)', reachable: true },
+      to: { path: '(^|/)(fastify|pino|prom-client|bullmq|@photostructure/sqlite|react)(/|$)', reachable: true },
     },
   ],
   options: {

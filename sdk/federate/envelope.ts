@@ -11,6 +11,9 @@ export interface EventKey {
   readonly count: number;
 }
 
+/** A range of each of some dimensions of the FOM, from its lower bound up to, but not including, its upper. */
+export type Region = Readonly<Record<string, readonly [lower: number, upper: number]>>;
+
 /** A timestamped interaction between models, whether an RTI carries it or they share one event list. */
 export interface Envelope {
   readonly time: number;
@@ -18,6 +21,8 @@ export interface Envelope {
   /** The interaction class, by its name in the FOM. */
   readonly interaction: string;
   readonly values: Readonly<Record<string, unknown>>;
+  /** Where it is sent; undefined for everywhere. Its receiver is not told. */
+  readonly regions?: readonly Region[] | undefined;
 }
 
 /**

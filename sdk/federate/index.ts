@@ -5,7 +5,7 @@ export type { TimeImplementation } from '../../proto/time.js';
 export type { Channel, ChannelListener, Transport } from '../../proto/transport.js';
 export type { RestorePoint, SavePoint } from './checkpoints.js';
 export { type ConnectOptions, connect, type JoinOptions, join } from './connect.js';
-export { type Admission, compareKeys, type Envelope, type EventKey } from './envelope.js';
+export { type Admission, compareKeys, type Envelope, type EventKey, type Region } from './envelope.js';
 export type { CallbackEvent, CallbackKind } from './events.js';
 export type { Federate } from './federate.js';
 export { type Paced, type PacedRun, Pacer, type PacerOptions, type WallClock } from './pacer.js';

@@ -1,4 +1,5 @@
-export type { Envelope, EventKey } from '../federate/envelope.js';
+export type { ObjectEvent, ObjectName } from '../bridge/messages.js';
+export type { Envelope, EventKey, Region } from '../federate/envelope.js';
 export { ModelError } from './error.js';
 export { EXECUTORS, type Executor } from './executor.js';
 export { type FederatedOptions, FederatedRun } from './federation/federated-run.js';

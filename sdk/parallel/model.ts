@@ -1,10 +1,17 @@
-import type { Envelope } from '../federate/envelope.js';
+import type { FomSchema } from '../../fom/index.js';
+import type { Attributes, ObjectEvent, ObjectName, Parameters, Values } from '../bridge/messages.js';
+import type { CreateOptions, RegionOption } from '../bridge/owned-objects.js';
+import type { Envelope, Region } from '../federate/envelope.js';
+import type { AnySchema, InteractionClassName, ObjectClassName } from '../federate/types.js';
 import type { RandomStream } from '../random/index.js';
 
-export type Values = Readonly<Record<string, unknown>>;
+export type { Values };
 
-/** All that a handler may do besides changing its own state. A rollback undoes every part of it. */
-export interface Context {
+/**
+ * All that a handler may do besides changing its own state. A rollback undoes every part of it. `Schema` comes from
+ * `tutti fom types`.
+ */
+export interface Context<Schema extends FomSchema = AnySchema> {
   readonly now: number;
   /** The name of the process whose handler is running. */
   readonly name: string;
@@ -24,9 +31,27 @@ export interface Context {
    */
   setLookahead(to: string, lookahead: number): void;
   /** Sends an interaction to the other models of the federation. The delay is at least `outside.lookahead`. */
-  sendInteraction(interaction: string, delay: number, values: Values): void;
-  /** Updates one of `outside.objects`. The update is stamped `outside.lookahead` from now. */
-  updateAttributes(object: string, values: Values): void;
+  sendInteraction<Name extends InteractionClassName<Schema>>(
+    interaction: Name,
+    delay: number,
+    values: Parameters<Schema, Name>,
+    options?: RegionOption,
+  ): void;
+  /** Creates an object of a class in `outside.publishes`. Others hear of each act on it `outside.lookahead` later. */
+  createObject<Class extends ObjectClassName<Schema>>(
+    objectClass: Class,
+    values: Attributes<Schema, Class>,
+    options?: CreateOptions,
+  ): ObjectName<Class>;
+  /** Updates an object that the process has created or taken, or one of its `outside.objects`. A `region` moves it. */
+  updateAttributes<Class extends ObjectClassName<Schema>>(
+    object: ObjectName<Class>,
+    values: Attributes<Schema, NoInfer<Class>>,
+    options?: RegionOption,
+  ): void;
+  deleteObject(object: string): void;
+  /** Gives up an object at once. The model named `to` has it after `delay`, which is at least `outside.lookahead`. */
+  handOver(object: string, to: string, delay?: number): void;
   /** Hands a copy of `value` to the run's `onOutput` if this event commits. */
   output(value: unknown): void;
   /** Calls `action` if this event commits, on the thread that hosts the process. It must not touch the state. */
@@ -37,11 +62,16 @@ export interface Context {
  * The behaviour of a kind of logical process. States and messages are plain data: primitives, plain objects, arrays,
  * typed arrays, maps and sets. A handler may run more than once for an event, so it changes nothing but its state.
  */
-export interface ProcessType<State extends object = object, Message = unknown, Memo = unknown> {
+export interface ProcessType<
+  State extends object = object,
+  Message = unknown,
+  Memo = unknown,
+  Schema extends FomSchema = AnySchema,
+> {
   /** Runs at time 0, before any message, or when the process is created. */
-  start?(state: State, context: Context): void;
+  start?(state: State, context: Context<Schema>): void;
   /** What it returns is kept for `reverse`. */
-  handle(state: State, message: Message, context: Context): Memo;
+  handle(state: State, message: Message, context: Context<Schema>): Memo;
   /** Undoes what `handle` did to the state, so that Time Warp seldom has to copy it. The kernel undoes the rest. */
   reverse?(state: State, message: Message, memo: Memo): void;
   /** A faster deep copy than the kernel's own. */
@@ -57,9 +87,9 @@ export interface LogicalProcess {
 }
 
 /** Checks, for the compiler, that the state suits the type. */
-export function logicalProcess<State extends object, Message, Memo>(
+export function logicalProcess<State extends object, Message, Memo, Schema extends FomSchema = AnySchema>(
   name: string,
-  type: ProcessType<State, Message, Memo>,
+  type: ProcessType<State, Message, Memo, Schema>,
   state: NoInfer<State>,
 ): LogicalProcess {
   return { name, type, state };
@@ -72,25 +102,56 @@ export interface Link {
   readonly lookahead: number;
 }
 
-export interface PublishedObject {
+/** An object that shows a process's state for the whole run. Updating it leaves the model's digest as it is. */
+export interface PublishedObject<Schema extends FomSchema = AnySchema> {
   readonly name: string;
-  readonly objectClass: string;
+  readonly objectClass: ObjectClassName<Schema>;
   readonly attributes: readonly string[];
   /** The one process that may update it. */
   readonly process: string;
 }
 
+/** An interaction of any class, so that testing its `interaction` tells the compiler its values. */
+export type Heard<Schema extends FomSchema> = {
+  [Name in InteractionClassName<Schema>]: Omit<Envelope, 'interaction' | 'values'> & {
+    readonly interaction: Name;
+    readonly values: Parameters<Schema, Name>;
+  };
+}[InteractionClassName<Schema>];
+
+/** The same for objects, by `objectClass`. */
+export type HeardObject<Schema extends FomSchema> = {
+  [Class in ObjectClassName<Schema>]: ObjectEvent<Schema, Class>;
+}[ObjectClassName<Schema>];
+
+/** A message for a process, or undefined for none. */
+export type Routed = { to: string; message: unknown } | undefined;
+
 /** How a model meets the other models of a federation. */
-export interface Outside {
-  /** The least delay of the interactions that it sends. Above 0. */
+export interface Outside<Schema extends FomSchema = AnySchema> {
+  /** The name under which objects are handed over to the model. */
+  readonly name?: string;
+  /** The least delay of the interactions that it sends, and that of its updates. Above 0. */
   readonly lookahead: number;
   /** The interaction classes that it sends. */
-  readonly sends?: readonly string[];
+  readonly sends?: readonly InteractionClassName<Schema>[];
   /** The interaction classes that it receives. */
-  readonly receives?: readonly string[];
+  readonly receives?: readonly InteractionClassName<Schema>[];
   /** Turns a received interaction into a message for a process, or drops it. It depends on the envelope alone. */
-  route?(envelope: Envelope): { to: string; message: unknown } | undefined;
-  readonly objects?: readonly PublishedObject[];
+  route?(envelope: Heard<Schema>): Routed;
+  /** The classes of the objects that its processes create. */
+  readonly publishes?: readonly ObjectClassName<Schema>[];
+  /** The classes of other models' objects that it hears. */
+  readonly subscribes?: readonly ObjectClassName<Schema>[];
+  /** The classes of the objects that may be handed over to it. */
+  readonly takes?: readonly ObjectClassName<Schema>[];
+  /** As `route`, for objects. An object that is handed over goes to the process that gets the message. */
+  routeObject?(event: HeardObject<Schema>): Routed;
+  /** For some of the classes that it receives or subscribes to, the only regions in which it hears them. */
+  readonly regions?: Readonly<
+    Partial<Record<InteractionClassName<Schema> | ObjectClassName<Schema>, readonly Region[]>>
+  >;
+  readonly objects?: readonly PublishedObject<Schema>[];
 }
 
 /** Tells a worker thread how to build the model: it imports `module` and calls its `export` with `parameters`. */

@@ -1,3 +1,4 @@
+import type { ObjectEvent, ObjectMessage } from '../bridge/messages.js';
 import type { Envelope } from '../federate/envelope.js';
 import { checkOptions, checkUntil, ModelError } from './error.js';
 import { decodeCheckpoint, encodeCheckpoint } from './kernel/checkpoint.js';
@@ -20,6 +21,7 @@ export const SEQUENTIAL_OPTIONS = [...KERNEL_OPTIONS, ...LISTENERS, 'from'] as c
 export class SequentialRun {
   private readonly partition: Partition;
   private time = 0;
+  private sendObject: ((message: ObjectMessage) => void) | undefined;
   private failure: { error: unknown } | undefined;
 
   constructor(
@@ -27,7 +29,10 @@ export class SequentialRun {
     options: SequentialOptions = {},
   ) {
     checkOptions(options, SEQUENTIAL_OPTIONS);
-    this.partition = new Partition(new Directory(model, 1), 0, options, (effect) => notify(options, effect));
+    this.partition = new Partition(new Directory(model, 1), 0, options, (effect) => {
+      if ('object' in effect) this.sendObject?.(effect.object);
+      notify(options, effect);
+    });
     if (options.from) {
       const checkpoint = decodeCheckpoint(options.from, model);
       resumePartition(this.partition, checkpoint);
@@ -68,6 +73,15 @@ export class SequentialRun {
     }
     const event = this.partition.route(envelope);
     if (event) this.partition.queue.push(event);
+  }
+
+  /** @internal For `hostGuest`. */
+  connectObjects(send: (message: ObjectMessage) => void): (kind: ObjectEvent['kind'], message: ObjectMessage) => void {
+    this.sendObject = send;
+    return (kind, message) => {
+      const event = this.partition.routeObject(kind, message);
+      if (event) this.partition.queue.push(event);
+    };
   }
 
   report(): Report {

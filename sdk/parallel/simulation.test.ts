@@ -80,7 +80,7 @@ describe('a checkpoint', () => {
     expect(open(new Uint8Array(0))).toThrow('not a checkpoint');
     expect(open(fixture.subarray(0, -1))).toThrow('damaged');
     expect(open(changed(100))).toThrow('damaged');
-    expect(open(changed(11))).toThrow('has version 2');
+    expect(open(Uint8Array.from(fixture).with(11, 3))).toThrow('has version 3');
     expect(open(fixture, randomModel({ seed: 99, size: 4 }))).toThrow('the seed 1');
     expect(open(fixture, randomModel({ seed: 1, size: 3 }))).toThrow('another model');
     expect(open(fixture, randomModel({ seed: 1, size: 5 }))).toThrow('another model');

@@ -1,13 +1,18 @@
 import type { FomSchema } from '../../fom/index.js';
 import { RtiError } from '../../proto/error.js';
-import { type Admission, type Envelope, keyFromTag, keyToTag } from '../federate/envelope.js';
+import { type Grant, type Kernel, KernelBridge, type Request, type SavedBridge } from '../bridge/bridge.js';
+import { type CheckpointFormat, readCheckpoint, writeCheckpoint } from '../bridge/checkpoint-format.js';
+import type { Delivery, InputOptions } from '../bridge/inbox.js';
+import { type Message, subjectOf } from '../bridge/messages.js';
 import type { Federate } from '../federate/index.js';
+import { Checks } from '../random/checks.js';
 import { refuse } from './errors.js';
 import { Exchange } from './exchange.js';
-import { mirrorObjects } from './shared-objects.js';
+import { History, type SavedHistory } from './history.js';
+import { type OwnState, restoreOwnState, type SavedOwnState, saveOwnState } from './own-state.js';
 import type { Simulator } from './simulator.js';
 
-export interface BridgeOptions {
+export interface BridgeOptions<State = unknown> extends InputOptions {
   /** The federates that must be ready before this one starts, as for `Federate.startWith`. */
   startWith?: readonly string[] | undefined;
   /**
@@ -15,58 +20,82 @@ export interface BridgeOptions {
    * that begins to regulate during the run could, which fails the run. On by default if `startWith` is given.
    */
   runAhead?: boolean | undefined;
-  /** Keeps interactions from the model. Without it, one that cannot be decoded fails the run. */
-  admit?: Admission | undefined;
+  /** What a save holds. By default it is the model's inputs, which a restore replays. With `none`, saves fail. */
+  state?: OwnState<State> | 'inputs' | 'none' | undefined;
 }
 
 export interface Bridge {
+  /** The simulator that it runs. A restore may put a newly built one in its place. */
+  readonly sim: Simulator;
   /** How many times it has asked the RTI to advance. */
   readonly advances: number;
   /** As `Simulator.run`. It rejects if the model fails, the RTI goes away, or an optimistic federate is lost. */
   run(until?: number): Promise<void>;
+  /** The federate's save hook. Call it from your own, if the federate has more to save. */
+  save(): Uint8Array;
+  /** The federate's restore hook, which takes what `save` gave. */
+  restore(saved: Uint8Array): void;
 }
 
 /** Running ahead ends after so many events, so that what they sent leaves and the other federates can go on. */
 const MOST_EVENTS_AHEAD = 1000;
 
-/** A receive-ordered message has no time until it is handled. */
-type Arrival = Omit<Envelope, 'time'> & { readonly time: number | undefined };
+const FORMAT: CheckpointFormat = { magic: 'TUTTISIM', version: 1, subject: 'a sequential model', Error };
+
+interface Counts {
+  /** How many messages without a key have come from each federate. */
+  readonly keyless: Map<string, number>;
+  /** How many messages have left. It is their tie order. */
+  sent: number;
+  /** The time of the last event handled. */
+  handledUpTo: number;
+}
+
+interface Checkpoint {
+  readonly now: number;
+  readonly counts: Counts;
+  readonly bridge: SavedBridge;
+  readonly history: SavedHistory | undefined;
+  readonly own: SavedOwnState | undefined;
+}
 
 /**
- * Makes a joined federate of all the ports on the event list of `sim`: publishes and subscribes as they need,
- * registers their objects and enables time management. From then on, run the bridge in place of the simulator.
+ * Makes a joined federate of all the ports on an event list: publishes and subscribes as they need, registers their
+ * objects, enables time management and takes part in saves. From then on, run the bridge in place of the simulator.
+ * Given a function that builds the model, it can also go back to a save that the model has passed.
  */
-export async function attach<Schema extends FomSchema>(
-  sim: Simulator,
+export async function attach<Schema extends FomSchema, State>(
+  model: Simulator | (() => Simulator),
   federate: Federate<Schema>,
-  options: BridgeOptions = {},
+  options: BridgeOptions<State> = {},
 ): Promise<Bridge> {
   // Ports name their classes at run time, so the FOM checks them where the compiler cannot.
-  const bridge = new FederateBridge(sim, federate as unknown as Federate, options);
+  const bridge = new SimulatorBridge(model, federate as unknown as Federate, options);
   await bridge.start();
   return bridge;
 }
 
-class FederateBridge implements Bridge {
-  advances = 0;
-  private readonly exchange: Exchange;
+class SimulatorBridge implements Bridge, Kernel {
+  sim: Simulator;
+  private readonly bridge: KernelBridge;
   private readonly lookahead: number;
-  private readonly arrivals: Arrival[] = [];
-  /** How many messages without a key have come from each federate. */
-  private readonly keyless = new Map<string, number>();
-  private sendChanges: (time: number | undefined) => void = () => {};
-  private failure: { error: unknown } | undefined;
-  private rejectAdvance: ((error: unknown) => void) | undefined;
-  private isRunning = false;
-  /** The time of the last event handled. */
-  private handledUpTo = Number.NEGATIVE_INFINITY;
+  private history: History | undefined;
+  private counts: Counts = { keyless: new Map(), sent: 0, handledUpTo: Number.NEGATIVE_INFINITY };
+  private isConnected = false;
+  private isReplaying = false;
+  /** The present run has come to its end, or the model has stopped it. */
+  private isOver = false;
 
   constructor(
-    private readonly sim: Simulator,
+    private readonly model: Simulator | (() => Simulator),
     private readonly federate: Federate,
     private readonly options: BridgeOptions,
   ) {
-    this.exchange = Exchange.of(sim.calendar);
+    const checks = new Checks('attach');
+    checks.options(options, ['startWith', 'runAhead', 'admit', 'receiveOrder', 'state']);
+    const { admit, receiveOrder = 'handle', runAhead = options.startWith !== undefined, state = 'inputs' } = options;
+    if (typeof state !== 'object') checks.oneOf('state', state, ['inputs', 'none']);
+    this.sim = typeof model === 'function' ? model() : model;
     const { ports, isFederated } = this.exchange;
     if (ports.length === 0) throw new Error('the model has no Port; create one before attaching it');
     if (isFederated) throw new Error('this event list is attached to a federate already');
@@ -75,133 +104,187 @@ class FederateBridge implements Bridge {
     if ((federate.lookahead ?? 0) > this.lookahead) {
       refuse("the federate's lookahead", `at most that of its ports, ${this.lookahead}`, federate.lookahead);
     }
+    if (state === 'inputs') this.history = new History(this.sim);
+    const declarations = {
+      sends: ports.flatMap(({ sends }) => sends),
+      publishes: ports.flatMap(({ publishes }) => publishes),
+      shown: ports.flatMap(({ shared }) => shared.objects),
+      subscriptions: ports.map(({ subscriptions }) => subscriptions),
+    };
+    const parts = { names: [], inboxClass: undefined };
+    this.bridge = new KernelBridge(federate, this, {
+      declarations,
+      admit,
+      receiveOrder,
+      runAhead,
+      parts,
+      isOptimistic: false,
+    });
+  }
+
+  get advances(): number {
+    return this.bridge.advances;
+  }
+
+  private get exchange(): Exchange {
+    return Exchange.of(this.sim.calendar);
   }
 
   async start(): Promise<void> {
-    const { federate, exchange, sim, options } = this;
-    const { ports } = exchange;
-    // Imported here, so that a model with no federation does not load the client.
-    const { optimistLost } = await import('../federate/session.js');
-    await Promise.all([
-      ...[...new Set(ports.flatMap(({ sends }) => sends))].map((name) => this.publish(name)),
-      ...[...new Set(ports.flatMap(({ receives }) => receives))].map((name) => this.subscribe(name)),
-    ]);
-    if (!federate.isConstrained) await federate.enableTimeConstrained();
-    if (federate.lookahead === undefined) await federate.enableTimeRegulation(this.lookahead);
+    const { federate, bridge, sim, options } = this;
+    await bridge.start(this.lookahead);
     if (sim.peek() < federate.time) {
       throw new RtiError(
         'LogicalTimeAlreadyPassed',
         `The federation is at time ${federate.time}, past the model's event at ${sim.peek()}. Have the others wait with startWith.`,
       );
     }
-    this.sendChanges = await mirrorObjects(
-      federate,
-      ports.flatMap(({ objects }) => objects),
-    );
+    if (federate.time > 0) await bridge.requestValues();
+    if (!federate.answersSaves) {
+      federate.onSave(() => this.save());
+      federate.onRestore((saved: Uint8Array) => this.restore(saved));
+    }
     if (options.startWith) await federate.startWith(options.startWith);
-    federate.on('federateLost', (lost) => lost.optimistic && this.fail(optimistLost(lost)));
-    exchange.connect(({ interaction, values, time, key }) => {
-      federate.sendInteraction(interaction, values, { time, tag: keyToTag(key) });
-    });
-    this.showObjects();
+    this.connect();
+    await bridge.outbox.prepared();
+    bridge.check();
   }
 
   async run(until = Number.POSITIVE_INFINITY): Promise<void> {
-    const { sim, federate } = this;
-    if (this.isRunning) throw new Error('the bridge is running already');
-    if (!(until >= sim.now)) refuse('the end of a run', `${sim.now} or later`, until);
-    const stopListening = federate.on('error', (error) => this.fail(error));
-    this.isRunning = true;
-    try {
-      for (;;) {
-        const [granted, safeBefore] = await this.advance(Math.min(sim.peek(), until));
-        if (this.failure) throw this.failure.error;
-        this.takeArrivals(granted);
-        if (!this.handleEvents(granted, safeBefore, until)) return;
-        if (granted >= Math.min(until, federate.finalTime)) break;
-      }
-      sim.run(until);
-    } catch (error) {
-      this.fail(error);
-      throw error;
-    } finally {
-      this.isRunning = false;
-      stopListening();
-    }
+    if (this.bridge.isRunning) throw new Error('the bridge is running already');
+    if (!(until >= this.sim.now)) refuse('the end of a run', `${this.sim.now} or later`, until);
+    this.bridge.checkEnd(until);
+    this.history?.noteResets();
+    this.isOver = false;
+    await this.bridge.run(until);
   }
 
-  /** In timestamp order whatever the FOM says, since the result would otherwise depend on the network. */
-  private async publish(name: string): Promise<void> {
-    await this.federate.publishInteractionClass(name);
-    if (this.federate.model.interactionClass(name)?.order === 'timestamp') return;
-    await this.federate.changeInteractionOrderType(name, 'timestamp');
+  plan(until: number): Request | undefined {
+    if (this.isOver) return undefined;
+    if (this.sim.now > until) refuse('the end of a run', `${this.sim.now} or later, where it was restored to`, until);
+    return { service: 'nextMessageRequest', time: Math.min(this.sim.peek(), until) };
   }
 
-  private subscribe(interaction: string): Promise<void> {
-    return this.federate.onInteraction(interaction, (received) => {
-      if (this.options.admit?.(received) === false) return;
-      const { values, tag, producerName: sender, time, receivedOrder } = received;
-      let key = keyFromTag(tag);
-      if (!key) {
-        key = { depth: 0, sender, count: this.keyless.get(sender) ?? 0 };
-        this.keyless.set(sender, key.count + 1);
-      }
-      this.arrivals.push({ interaction, values, key, time: receivedOrder === 'timestamp' ? time : undefined });
-    });
-  }
-
-  /** Gives the granted time, and the time before which no further message can come. */
-  private advance(time: number): Promise<[number, number]> {
-    const { federate, options } = this;
-    const { runAhead = options.startWith !== undefined } = options;
-    if (this.failure) throw this.failure.error;
-    this.advances++;
-    return new Promise((resolve, reject) => {
-      this.rejectAdvance = reject;
-      // Both calls leave in one frame. An answer from before the grant is merely lower than it could be.
-      Promise.all([federate.nextMessageRequest(time), runAhead ? federate.queryLITS() : 0]).then(
-        ([granted, safeBefore = Number.POSITIVE_INFINITY]) => resolve([granted, safeBefore]),
-        reject,
-      );
-    });
-  }
-
-  private takeArrivals(granted: number): void {
-    const { now } = this.sim;
-    for (const { time, ...arrival } of this.arrivals.splice(0)) {
-      if (time !== undefined && (time < now || time <= this.handledUpTo)) {
-        throw new RtiError(
-          'InvalidLogicalTime',
-          `${arrival.key.sender} joined late and sent ${arrival.interaction} for time ${time}, but the model has run ahead to ${now}. Name it in startWith, or attach with runAhead: false.`,
-        );
-      }
-      this.exchange.post({ ...arrival, time: time ?? Math.max(now, granted) });
-    }
-  }
-
-  /** Tells whether the run goes on. */
-  private handleEvents(granted: number, safeBefore: number, until: number): boolean {
-    const { sim } = this;
+  settle({ time: granted, safeBefore, mail }: Grant, until: number): void {
+    const { sim, counts, history } = this;
+    // Nothing that a conservative federate has can be retracted.
+    for (const delivery of mail) if (typeof delivery !== 'number') this.post(delivery, granted);
     let eventsAhead = 0;
-    for (let next = sim.peek(); next < until; ) {
+    for (let next = sim.peek(); next < until && !this.isOver; next = sim.peek()) {
       if (next > granted && (next >= safeBefore || ++eventsAhead > MOST_EVENTS_AHEAD)) break;
       sim.step();
-      this.handledUpTo = next;
-      next = sim.peek();
-      if (next > sim.now) this.showObjects();
-      if (sim.calendar.wasStopped) return false;
+      if (history) history.steps++;
+      counts.handledUpTo = next;
+      this.isOver = sim.calendar.wasStopped;
     }
-    return true;
+    if (this.isOver || granted < Math.min(until, this.federate.finalTime)) return;
+    this.isOver = true;
+    sim.run(until);
   }
 
-  /** With no lookahead a regulating federate may not stamp the present, so the updates then go in receive order. */
-  private showObjects(): void {
-    const { lookahead, time } = this.federate;
-    this.sendChanges(lookahead ? Math.max(this.sim.now, time) + lookahead : undefined);
+  wrap(error: unknown): unknown {
+    return error;
   }
 
-  private fail(error: unknown): void {
-    this.failure ??= { error };
-    this.rejectAdvance?.(error);
+  save(): Uint8Array {
+    const { sim, bridge, counts, history } = this;
+    const { state } = this.options;
+    bridge.checkAtRest();
+    if (state === 'none') throw new Error("it was attached with the state 'none'");
+    const own = typeof state === 'object' ? saveOwnState(sim, state) : undefined;
+    const checkpoint: Checkpoint = { now: sim.now, counts, bridge: bridge.save(), history: history?.save(), own };
+    return writeCheckpoint(FORMAT, checkpoint);
+  }
+
+  restore(bytes: Uint8Array): void {
+    const { bridge, history } = this;
+    const { state } = this.options;
+    bridge.checkAtRest();
+    const saved = readCheckpoint<Checkpoint>(FORMAT, bytes);
+    const { now, own } = saved;
+    if (own && typeof state === 'object') this.replace(() => restoreOwnState(this.sim, state, own, now));
+    else if (saved.history && history) this.replay(saved.history, history, now);
+    else
+      throw new Error(
+        `the save holds ${own ? "the model's own state" : 'inputs'}, which the option \`state\` does not ask for`,
+      );
+    this.counts = saved.counts;
+    this.isOver = false;
+    bridge.restore(saved.bridge, now);
+  }
+
+  private replay(saved: SavedHistory, present: History, now: number): void {
+    const { model } = this;
+    const goesOn = present.leadsTo(saved);
+    if (!goesOn && typeof model !== 'function') {
+      throw new Error(
+        'its model has run past the save. Give attach a function that builds the model, or start it anew',
+      );
+    }
+    if (present.lastReset > now || (present.lastReset === now && !goesOn)) {
+      throw new Error(
+        `its program reset the statistics at ${present.lastReset}, and would not again. Use statistics.resetAt`,
+      );
+    }
+    this.replace(() => {
+      if (!goesOn && typeof model === 'function') {
+        this.sim = model();
+        this.history = new History(this.sim);
+        this.isConnected = false;
+        this.connect();
+      }
+      this.history?.replay(saved, now);
+    });
+  }
+
+  /** Changes the model with its sends suppressed. If that fails half way, the model is lost. */
+  private replace(change: () => void): void {
+    this.isReplaying = true;
+    try {
+      this.connect();
+      change();
+    } catch (error) {
+      this.bridge.fail(error);
+      throw error;
+    } finally {
+      this.isReplaying = false;
+    }
+  }
+
+  private connect(): void {
+    if (this.isConnected) return;
+    this.isConnected = true;
+    this.exchange.connect({
+      send: (message, sentAt) => this.send(message, sentAt),
+      take: (handOver) => {
+        if (!this.isReplaying) this.bridge.outbox.send(handOver, { sentAt: handOver.time, isTaken: true });
+      },
+      time: () => (this.isReplaying ? 0 : this.federate.time),
+    });
+  }
+
+  private send(message: Message, sentAt: number): void {
+    this.history?.sending(message);
+    if (this.isReplaying) return;
+    const tieOrder = Buffer.allocUnsafe(6);
+    tieOrder.writeUIntBE(this.counts.sent++, 0, tieOrder.length);
+    this.bridge.outbox.send(message, { sentAt, tieOrder });
+  }
+
+  private post(delivery: Delivery<number | undefined>, granted: number): void {
+    const { producer, retraction: _, tieOrder: __, time, ...content } = delivery;
+    const { keyless, handledUpTo } = this.counts;
+    const { now } = this.sim;
+    const { key = { depth: 0, sender: producer, count: keyless.get(producer) ?? 0 } } = delivery;
+    if (!delivery.key) keyless.set(producer, key.count + 1);
+    if (time !== undefined && (time < now || time <= handledUpTo)) {
+      throw new RtiError(
+        'InvalidLogicalTime',
+        `${key.sender} joined late and sent ${subjectOf(delivery)} for time ${time}, but the model has run ahead to ${now}. Name it in startWith, or attach with runAhead: false.`,
+      );
+    }
+    const message = { ...content, key, time: time ?? Math.max(now, granted) };
+    this.history?.received(message);
+    this.exchange.post(message);
   }
 }

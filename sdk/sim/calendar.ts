@@ -5,6 +5,8 @@ import type { EventList, Ranked } from './event-list.js';
 export interface Activity extends Ranked {
   time: number;
   order: number;
+  /** By this the digest knows an event or a process. */
+  id?: number;
   fire(): void;
   /** Names it in an error, as in `process "customer"`. */
   describe(): string;
@@ -18,6 +20,8 @@ export class Calendar {
   now = 0;
   /** The activity that is firing. */
   current: Activity | undefined;
+  /** Told before each run or step, and after the last event of each time. */
+  observer: { starting(): void; timeEnded(): void } | undefined;
   private added = 0;
   private isStopped = false;
   /** Once set, the run is over for good: the model's state is no longer to be trusted. */
@@ -43,6 +47,16 @@ export class Calendar {
     this.list.remove(activity);
     activity.slot = UNLISTED;
     return true;
+  }
+
+  /** Takes all the activities off the list, and gives them in their order. */
+  clear(): Activity[] {
+    const activities: Activity[] = [];
+    for (let next = this.list.first(); next; next = this.list.first()) {
+      this.remove(next);
+      activities.push(next);
+    }
+    return activities;
   }
 
   peek(): number {
@@ -84,6 +98,7 @@ export class Calendar {
     if (this.failure) throw this.failure;
     if (this.current) throw new Error('the simulator is running already; an event cannot run or step it');
     this.isStopped = false;
+    this.observer?.starting();
   }
 
   private fire(activity: Activity): void {
@@ -93,6 +108,7 @@ export class Calendar {
     this.current = activity;
     try {
       activity.fire();
+      if (this.observer !== undefined && this.peek() > this.now) this.observer.timeEnded();
     } catch (error) {
       this.fail(error);
     }

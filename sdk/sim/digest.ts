@@ -6,6 +6,15 @@ export class Digest {
   private high = 0x243f6a88;
   private low = 0x13198a2e;
 
+  get state(): readonly [high: number, low: number] {
+    return [this.high, this.low];
+  }
+
+  set state([high, low]: readonly [high: number, low: number]) {
+    this.high = high;
+    this.low = low;
+  }
+
   /** Mixes in every bit of `value`, and the low 32 bits of `label`. */
   add(value: number, label: number): void {
     float[0] = value;

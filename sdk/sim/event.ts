@@ -29,7 +29,7 @@ export class ActionEvent implements SimEvent, Activity {
   readonly priority: number;
   order = 0;
   slot = UNLISTED;
-  private readonly id: number;
+  id: number;
 
   constructor(
     private readonly sim: Simulator,

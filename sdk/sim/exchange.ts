@@ -1,15 +1,33 @@
-import { compareKeys, type Envelope } from '../federate/envelope.js';
+import type { Message, ObjectMessage } from '../bridge/messages.js';
+import { isMadeUp, nameUsed, nobodyTakes } from '../bridge/owned-objects.js';
+import { compareKeys } from '../federate/envelope.js';
 import { type Activity, type Calendar, UNLISTED } from './calendar.js';
+import { refuse } from './errors.js';
 import type { Port } from './port.js';
 
-interface Letter {
-  readonly envelope: Envelope;
-  /** Undefined when it comes from another federate. */
-  readonly origin: Port | undefined;
+/** A message that waits for its time. */
+interface Due {
+  readonly message: Message;
+  /** The name of the sending port's model. Undefined when it comes from another federate. */
+  readonly origin: string | undefined;
 }
 
-/** Fires once for each envelope, ahead of every local event of that time. */
-class Delivery implements Activity {
+export interface SavedExchange {
+  readonly due: readonly Due[];
+  readonly names: Set<string>;
+}
+
+/** The way to other federates. */
+export interface Uplink {
+  /** Nothing may be sent from before this time. */
+  time(): number;
+  send(message: Message, sentAt: number): void;
+  /** A port has taken an object of another federate. */
+  take(handOver: ObjectMessage): void;
+}
+
+/** Fires once for each message, ahead of every local event of that time. */
+export class Delivery implements Activity {
   time = 0;
   readonly priority = Number.NEGATIVE_INFINITY;
   order = 0;
@@ -27,15 +45,19 @@ class Delivery implements Activity {
 }
 
 /**
- * Carries envelopes between the ports on one event list, and to and from a bridge. Every envelope is for a later time
+ * Carries messages between the ports on one event list, and to and from a bridge. Every message is for a later time
  * than it was sent at, so those of one time are all here before the first is delivered.
  */
 export class Exchange {
   private static readonly ofCalendar = new WeakMap<Calendar, Exchange>();
 
   readonly ports: Port[] = [];
-  private readonly due = new Map<number, { letters: Letter[]; isSorted: boolean }>();
-  private uplink: ((envelope: Envelope) => void) | undefined;
+  private readonly due = new Map<number, { batch: Due[]; isSorted: boolean }>();
+  /** The names that the ports have given to objects. */
+  private names = new Set<string>();
+  private uplink: Uplink | undefined;
+  /** The ports whose shared objects someone can hear. */
+  private sharing: Port[] = [];
 
   private constructor(private readonly calendar: Calendar) {}
 
@@ -50,39 +72,102 @@ export class Exchange {
   }
 
   /** Hands `uplink` what the ports have sent so far, and all that they send from now on. */
-  connect(uplink: (envelope: Envelope) => void): void {
+  connect(uplink: Uplink): void {
     this.uplink = uplink;
-    for (const { letters } of this.due.values()) for (const { envelope } of letters) uplink(envelope);
+    const sent = this.save().due.toSorted((a, b) => a.message.time - b.message.time);
+    for (const { message } of sent) uplink.send(message, Number.NEGATIVE_INFINITY);
+    this.reviewSharing();
+    for (const port of this.sharing) port.shared.readAfter = undefined;
+    this.starting();
   }
 
-  post(envelope: Envelope, origin?: Port): void {
+  claimName(object: string): void {
+    if (this.names.has(object)) throw nameUsed(object);
+    if (!isMadeUp(object)) this.names.add(object);
+  }
+
+  post(message: Message, origin?: Port): void {
     if (origin && this.uplink) {
-      this.uplink(envelope);
-      if (this.receiversOf(envelope, origin).length === 0) return;
+      this.uplink.send(message, this.calendar.now);
+      if (!this.isHeardHere(message, origin)) return;
     }
     // As over a wire, each model has a copy of its own.
-    const letter = { envelope: origin ? structuredClone(envelope) : envelope, origin };
-    this.calendar.add(new Delivery(this), envelope.time);
-    const batch = this.due.get(envelope.time);
-    if (batch) batch.letters.push(letter);
-    else this.due.set(envelope.time, { letters: [letter], isSorted: false });
+    this.schedule({ message: origin ? structuredClone(message) : message, origin: origin?.sim.name });
   }
 
   deliver(time: number): void {
-    const batch = this.due.get(time);
-    if (batch && !batch.isSorted) {
-      batch.letters.sort((a, b) => compareKeys(b.envelope.key, a.envelope.key));
-      batch.isSorted = true;
+    const due = this.due.get(time);
+    if (due && !due.isSorted) {
+      due.batch.sort((a, b) => compareKeys(b.message.key, a.message.key));
+      due.isSorted = true;
     }
-    const letter = batch?.letters.pop();
-    if (batch?.letters.length === 0) this.due.delete(time);
-    if (!letter) throw new Error(`no envelope is due at ${time}`);
-    const { envelope, origin } = letter;
-    const receivers = this.receiversOf(envelope, origin);
-    for (const port of receivers) port.receive(port === receivers.at(-1) ? envelope : structuredClone(envelope));
+    const next = due?.batch.pop();
+    if (due?.batch.length === 0) this.due.delete(time);
+    if (!next) throw new Error(`no message is due at ${time}`);
+    const { message, origin } = next;
+    const receivers = this.ports.filter((port) => port.sim.name !== origin && port.mayHear(message));
+    if ('object' in message && message.kind === 'handOver') {
+      if (receivers.length === 0 && !this.uplink) throw nobodyTakes(message);
+      if (receivers.length > 0 && origin === undefined) this.uplink?.take(message);
+    }
+    for (const port of receivers) port.receive(port === receivers.at(-1) ? message : structuredClone(message));
   }
 
-  private receiversOf({ interaction }: Envelope, origin: Port | undefined): Port[] {
-    return this.ports.filter((port) => port !== origin && port.receives.includes(interaction));
+  /** Follows a change in what the ports share or hear. Objects that nobody can hear are never read. */
+  reviewSharing(): void {
+    const isHeard = (port: Port, objectClass: string): boolean =>
+      this.uplink !== undefined || this.ports.some((other) => other !== port && other.hearsClass(objectClass));
+    this.sharing = this.ports.filter((port) =>
+      port.shared.objects.some(({ read, objectClass }) => read && isHeard(port, objectClass)),
+    );
+    this.calendar.observer = this.sharing.length > 0 ? this : undefined;
+  }
+
+  starting(): void {
+    for (const port of this.sharing) if (port.shared.readAfter === undefined) this.show(port);
+  }
+
+  /** A model's objects are read after its own events, and not after those of others that happen to share the list. */
+  timeEnded(): void {
+    const active = this.ports.filter(({ shared, sim }) => shared.readAfter !== sim.events);
+    // An event of no port's model can have changed any of them.
+    const isAnyones = active.length === 0 && !(this.calendar.current instanceof Delivery);
+    for (const port of this.sharing) if (isAnyones || active.includes(port)) this.show(port);
+    for (const { shared, sim } of active) shared.readAfter = sim.events;
+  }
+
+  save(): SavedExchange {
+    return { due: [...this.due.values()].flatMap(({ batch }) => batch), names: this.names };
+  }
+
+  /** The event list must hold no deliveries. */
+  restore({ due, names }: SavedExchange): void {
+    this.due.clear();
+    this.names = names;
+    for (const each of due) this.schedule(each);
+  }
+
+  private show(port: Port): void {
+    const { uplink } = this;
+    const sentAt = Math.max(this.calendar.now, uplink?.time() ?? 0);
+    port.shared.readAfter = port.sim.events;
+    for (const update of port.shared.changes(port.sim.name, sentAt + port.lookahead)) {
+      uplink?.send(update, sentAt);
+      if (!this.isHeardHere(update, port)) continue;
+      if (update.time <= sentAt) refuse(`for ${update.object} to be heard, the lookahead`, 'above 0', port.lookahead);
+      this.schedule({ message: structuredClone(update), origin: port.sim.name });
+    }
+  }
+
+  private isHeardHere(message: Message, origin: Port): boolean {
+    return this.ports.some((port) => port !== origin && port.mayHear(message));
+  }
+
+  private schedule(due: Due): void {
+    const { time } = due.message;
+    this.calendar.add(new Delivery(this), time);
+    const others = this.due.get(time);
+    if (others) others.batch.push(due);
+    else this.due.set(time, { batch: [due], isSorted: false });
   }
 }

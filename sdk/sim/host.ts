@@ -1,4 +1,8 @@
+import type { ShownObject } from '../bridge/declarations.js';
+import type { ObjectEvent, ObjectMessage } from '../bridge/messages.js';
+import type { Declared } from '../bridge/subscriptions.js';
 import type { Envelope } from '../federate/envelope.js';
+import { Exchange } from './exchange.js';
 import { Port, type PortOptions } from './port.js';
 import type { Simulator } from './simulator.js';
 
@@ -7,14 +11,18 @@ export interface Guest {
   /** The time of its next event, or Infinity. */
   readonly nextTime: number;
   step(): unknown;
-  /** It gets all the envelopes of a time before it is stepped into that time. */
+  /** It gets all the messages of a time before it is stepped into that time. */
   deliver(envelope: Envelope): void;
+  /** @internal Takes the function through which it tells of its objects, and gives that by which it hears of others'. */
+  connectObjects?(send: (message: ObjectMessage) => void): (kind: ObjectEvent['kind'], message: ObjectMessage) => void;
 }
 
-export interface GuestOptions extends PortOptions {
-  /** The interaction classes that it receives. */
-  receives?: readonly string[] | undefined;
+/** For a model of logical processes, this is its `outside`. */
+export interface GuestOptions extends PortOptions, Declared {
+  objects?: readonly ShownObject[] | undefined;
 }
+
+const ALL_KINDS = ['appear', 'update', 'leave', 'delete', 'handOver'] as const;
 
 /**
  * Runs another kernel's model on the event list of `sim`, behind a port of its own. `create` is given the function
@@ -25,7 +33,8 @@ export function hostGuest<G extends Guest>(
   options: GuestOptions,
   create: (send: (envelope: Envelope) => void) => G,
 ): G {
-  const port = new Port(sim, options);
+  const { receives, subscribes = [], takes = [], publishes = [], objects = [] } = options;
+  const port = new Port(sim, options, options);
   const guest = create((envelope) => port.forward(envelope));
   const plan = (): void => {
     if (guest.nextTime < Number.POSITIVE_INFINITY) turn.scheduleAt(guest.nextTime);
@@ -38,11 +47,24 @@ export function hostGuest<G extends Guest>(
     },
     { name: 'step' },
   );
-  for (const interaction of new Set(options.receives)) {
+  for (const interaction of new Set(receives)) {
     port.on(interaction, (_, envelope) => {
       guest.deliver(envelope);
       plan();
     });
+  }
+  for (const { name, objectClass } of objects) {
+    Exchange.of(sim.calendar).claimName(name);
+    port.shared.objects.push({ name, objectClass });
+  }
+  const hasObjects = [subscribes, takes, publishes, objects].some(({ length }) => length > 0);
+  const deliverObject = hasObjects ? guest.connectObjects?.((message) => port.forward(message)) : undefined;
+  for (const objectClass of new Set([...subscribes, ...takes])) {
+    const hear = ({ kind }: ObjectEvent, message: ObjectMessage): void => {
+      deliverObject?.(kind, message);
+      plan();
+    };
+    port.listen(objectClass, { kinds: ALL_KINDS, hear });
   }
   plan();
   return guest;

@@ -1,3 +1,5 @@
+export type { ObjectEvent, ObjectName } from '../bridge/messages.js';
+export type { Region } from '../federate/envelope.js';
 export { Bin, type BinOptions } from './bin.js';
 export { attach, type Bridge, type BridgeOptions } from './bridge.js';
 export { Condition, Future } from './condition.js';
@@ -9,6 +11,7 @@ export { type Guest, type GuestOptions, hostGuest } from './host.js';
 export type { Derivative, Method, State } from './integration.js';
 export type { Trace, TraceEntry } from './ledger.js';
 export type { Rank } from './line.js';
+export type { OwnState } from './own-state.js';
 export { Port, type PortOptions, type Values } from './port.js';
 export type { Process, ProcessBody, ProcessOptions, ProcessState, Steps } from './process.js';
 export { type Discipline, Queue, type QueueOptions } from './queue.js';

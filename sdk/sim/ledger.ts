@@ -16,7 +16,7 @@ export type Trace = (entry: TraceEntry) => void;
 export class Ledger {
   readonly digest = new Digest();
   events = 0;
-  private created = 0;
+  created = 0;
 
   constructor(
     private readonly calendar: Calendar,

@@ -1,22 +1,71 @@
-import type { Envelope } from '../federate/envelope.js';
+import type { FomSchema } from '../../fom/index.js';
+import {
+  type Attributes,
+  type Message,
+  type ObjectChange,
+  type ObjectEvent,
+  type ObjectMessage,
+  type ObjectName,
+  type Parameters,
+  SHOWN_DEPTH,
+  subjectOf,
+  type Values,
+} from '../bridge/messages.js';
+import {
+  type CreateOptions,
+  type OwnedObject,
+  OwnedObjects,
+  type RegionOption,
+  regionIn,
+} from '../bridge/owned-objects.js';
+import { checkRegions } from '../bridge/region.js';
+import { isSameValue } from '../bridge/same-value.js';
+import {
+  type Classes,
+  type Declared,
+  eventOf,
+  isInViewAfter,
+  Subscriptions,
+  withoutRegions,
+} from '../bridge/subscriptions.js';
+import type { Envelope, EventKey, Region } from '../federate/envelope.js';
+import type { AnySchema, InteractionClassName, ObjectClassName } from '../federate/types.js';
+import { Checks } from '../random/checks.js';
 import { checkDelay, refuse, SimulationError } from './errors.js';
 import { Exchange } from './exchange.js';
+import { type SavedShares, SharedObjects } from './shared-objects.js';
 import type { Simulator } from './simulator.js';
 
-export interface PortOptions {
+export type { Values };
+
+export interface PortOptions<Schema extends FomSchema = AnySchema> {
   /** The least delay of anything it sends. The larger it is, the less federates wait for each other. */
   lookahead: number;
   /** The interaction classes that it sends, by their names in the FOM. */
-  sends?: readonly string[] | undefined;
+  sends?: readonly InteractionClassName<Schema>[] | undefined;
+  /** The classes of the objects that it creates. */
+  publishes?: readonly ObjectClassName<Schema>[] | undefined;
 }
 
-export type Values = Envelope['values'];
+export interface Within {
+  /** They hold for all of the port's listeners of the class. Without any it hears the class everywhere. */
+  regions?: readonly Region[] | undefined;
+}
 
-/** An object whose attributes other federates can see. */
-export interface SharedObject {
-  readonly className: string;
-  readonly name: string;
-  readonly read: () => Values;
+export interface SavedPort {
+  readonly sent: number;
+  readonly owned: Map<string, OwnedObject>;
+  readonly inView: Set<string>;
+  readonly shares: SavedShares;
+}
+
+type Listener<Schema extends FomSchema, Class extends ObjectClassName<Schema>> = (
+  event: ObjectEvent<Schema, Class>,
+) => void;
+
+interface ObjectListener {
+  readonly kinds: readonly ObjectEvent['kind'][];
+  hear(event: ObjectEvent, message: ObjectMessage): void;
 }
 
 const SENT = -1;
@@ -25,109 +74,325 @@ const RECEIVED = -2;
 /**
  * A model's one way to talk to other models. It reaches the other ports on its event list, and through a bridge other
  * federates, and the model cannot tell which. Messages of one time are handled in the order of their keys, and before
- * the model's own events of that time.
+ * the model's own events of that time. `Schema` comes from `tutti fom types`.
  */
-export class Port {
+export class Port<Schema extends FomSchema = AnySchema> {
   readonly lookahead: number;
   readonly sends: readonly string[];
+  readonly publishes: readonly string[];
   /** @internal */
-  readonly objects: SharedObject[] = [];
+  readonly shared = new SharedObjects();
+  /** @internal */
+  readonly subscriptions: Subscriptions;
   private readonly exchange: Exchange;
   private readonly handlers = new Map<string, ((envelope: Envelope) => void)[]>();
-  private readonly subscriptions: string[] = [];
+  private readonly listeners = new Map<string, ObjectListener[]>();
+  private owned = new Map<string, OwnedObject>();
+  /** The objects that have appeared to it and not vanished. */
+  private inView = new Set<string>();
   private sent = 0;
 
+  constructor(sim: Simulator, options: PortOptions<Schema>);
+  /** @internal For a guest, which declares all that it hears at once. */
+  constructor(sim: Simulator, options: PortOptions<Schema>, declared: Declared);
   constructor(
     readonly sim: Simulator,
-    { lookahead, sends = [] }: PortOptions,
+    { lookahead, sends = [], publishes = [] }: PortOptions<Schema>,
+    declared: Declared = {},
   ) {
     if (!(Number.isFinite(lookahead) && lookahead >= 0)) refuse('a lookahead', 'a finite number from 0 up', lookahead);
     if (sim.name === '') throw new Error("a port needs a named model: new Simulator({ name: 'bank' })");
     this.lookahead = lookahead;
     this.sends = [...sends];
+    this.publishes = [...publishes];
+    this.subscriptions = new Subscriptions({ ...declared, name: declared.name ?? sim.name });
     this.exchange = Exchange.of(sim.calendar);
     this.checkNotAttached('create a port');
     if (this.exchange.ports.some((port) => port.sim.name === sim.name)) {
       throw new Error(`a model named ${sim.name} has a port already; a model has one port and a name of its own`);
     }
-    this.exchange.ports.push(this);
+    this.exchange.ports.push(this.untyped);
+    this.exchange.reviewSharing();
   }
 
   /** The interaction classes that it has handlers for. */
   get receives(): readonly string[] {
-    return this.subscriptions;
+    return [...this.subscriptions.interactions.keys()];
   }
 
-  /**
-   * Calls `handler` for each such interaction of another model, at its time. `V` is what the FOM says of the values;
-   * nothing checks it.
-   */
-  on<V = Values>(interaction: string, handler: (values: V, envelope: Envelope) => void): this {
-    const handlers = this.handlers.get(interaction) ?? [];
-    if (handlers.length === 0) {
-      this.checkNotAttached(`subscribe to ${interaction}`);
-      this.handlers.set(interaction, handlers);
-      this.subscriptions.push(interaction);
+  /** Calls `handler` for each such interaction of another model, at its time. With no `Schema`, nothing checks `V`. */
+  on<V = Values>(
+    interaction: string extends InteractionClassName<Schema> ? string : never,
+    handler: (values: V, envelope: Envelope) => void,
+    within?: Within,
+  ): this;
+  on<Name extends InteractionClassName<Schema>>(
+    interaction: Name,
+    handler: (values: Parameters<Schema, Name>, envelope: Envelope) => void,
+    within?: Within,
+  ): this;
+  on(interaction: string, handler: (values: never, envelope: Envelope) => void, within: Within = {}): this {
+    this.subscribe(this.subscriptions.interactions, interaction, within);
+    const handle = (envelope: Envelope): void => handler(envelope.values as never, envelope);
+    this.handlers.set(interaction, [...(this.handlers.get(interaction) ?? []), handle]);
+    return this;
+  }
+
+  /** Hears each update of other models' objects, those included by which one appears or leaves. */
+  onUpdate<Class extends ObjectClassName<Schema>>(
+    objectClass: Class,
+    listener: Listener<Schema, Class>,
+    within?: Within,
+  ): this {
+    return this.watch(objectClass, ['appear', 'update', 'leave'], listener, within);
+  }
+
+  /** Hears the first update of an object, and each by which it comes back into the regions. */
+  onAppear<Class extends ObjectClassName<Schema>>(
+    objectClass: Class,
+    listener: Listener<Schema, Class>,
+    within?: Within,
+  ): this {
+    return this.watch(objectClass, ['appear'], listener, within);
+  }
+
+  /** Hears when an object that has appeared is deleted, or leaves the regions. */
+  onVanish<Class extends ObjectClassName<Schema>>(
+    objectClass: Class,
+    listener: Listener<Schema, Class>,
+    within?: Within,
+  ): this {
+    return this.watch(objectClass, ['leave', 'delete'], listener, within);
+  }
+
+  /** Takes the objects that are handed over to this model, wherever they are. They are its own when `listener` runs. */
+  onHandOver<Class extends ObjectClassName<Schema>>(objectClass: Class, listener: Listener<Schema, Class>): this {
+    const { takes } = this.subscriptions;
+    if (!takes.has(objectClass)) {
+      this.checkNotAttached(`take ${objectClass}`);
+      takes.add(objectClass);
+      this.listen(objectClass, {
+        kinds: ['handOver'],
+        hear: (_, message) => this.objects.take(structuredClone(message)),
+      });
     }
-    handlers.push((envelope) => handler(envelope.values as V, envelope));
+    this.listen(objectClass, { kinds: ['handOver'], hear: (event) => listener(event as ObjectEvent<Schema, Class>) });
     return this;
   }
 
   /** Sends an interaction that arrives after `delay`, which is above 0 and at least the lookahead, its default. */
-  send(interaction: string, values: Values = {}, delay: number = this.lookahead): void {
-    checkDelay(delay);
-    if (delay < this.lookahead)
-      refuse(`the delay of ${interaction}`, `at least the lookahead, ${this.lookahead}`, delay);
-    const key = { depth: 0, sender: this.sim.name, count: this.sent };
-    this.forward({ time: this.sim.now + delay, key, interaction, values });
+  send<Name extends InteractionClassName<Schema>>(
+    interaction: Name,
+    values: Parameters<Schema, Name> = {} as Parameters<Schema, Name>,
+    delay: number = this.lookahead,
+    options?: RegionOption,
+  ): void {
+    const time = this.timeAfter(delay, interaction);
+    const region = options && regionIn('send', options);
+    this.forward({ time, key: this.nextKey, interaction, values, ...(region && { regions: [region] }) });
     this.sent++;
   }
 
-  /** Sends an envelope that has its time and key already, such as one from a hosted logical process. */
-  forward(envelope: Envelope): void {
-    const { interaction, time } = envelope;
-    const { now, ledger } = this.sim;
-    if (!this.sends.includes(interaction)) throw new Error(`${interaction} is not among the \`sends\` of its port`);
-    if (!(time > now && time >= now + this.lookahead && Number.isFinite(time))) {
-      refuse(
-        `the time of ${interaction}`,
-        `finite, and after ${now} by at least the lookahead, ${this.lookahead}`,
-        time,
-      );
+  /** Creates an object of one of the classes that it `publishes`. Others hear of each act on it one lookahead later. */
+  createObject<Class extends ObjectClassName<Schema>>(
+    objectClass: Class,
+    values: Attributes<Schema, Class>,
+    options: CreateOptions = {},
+  ): ObjectName<Class> {
+    if (!this.publishes.includes(objectClass))
+      throw new Error(`${objectClass} is not among the \`publishes\` of its port`);
+    const time = this.timeAfter(this.lookahead, `a new ${objectClass}`);
+    const change = this.objects.create(objectClass, structuredClone(values), options, this.sent);
+    this.tell(change, time);
+    return change.object;
+  }
+
+  /** Updates an object that it has created or taken. With a `region`, the object moves there. */
+  updateAttributes<Class extends ObjectClassName<Schema>>(
+    object: ObjectName<Class>,
+    values: Attributes<Schema, NoInfer<Class>>,
+    options: RegionOption = {},
+  ): void {
+    const time = this.timeAfter(this.lookahead, object);
+    const change = this.objects.update(object, structuredClone(values), options);
+    if (change) this.tell(change, time);
+  }
+
+  deleteObject(object: string): void {
+    const time = this.timeAfter(this.lookahead, object);
+    this.tell(this.objects.delete(object), time);
+  }
+
+  /** Gives up an object at once. The model named `to` has it after `delay`, which is as for `send`. */
+  handOver(object: string, to: string, delay: number = this.lookahead): void {
+    const time = this.timeAfter(delay, object);
+    this.tell(this.objects.handOver(object, to, this.sim.name), time);
+  }
+
+  /** Sends a message that has its time and key already, such as one from a hosted logical process. */
+  forward(message: Message): void {
+    const { time, key } = message;
+    const { ledger } = this.sim;
+    if ('interaction' in message && !this.sends.includes(message.interaction)) {
+      throw new Error(`${message.interaction} is not among the \`sends\` of its port`);
     }
-    ledger.digest.add(time, SENT);
-    if (ledger.trace) ledger.note('port', `sends ${interaction} for time ${time}`);
-    this.exchange.post(envelope, this);
+    this.checkTime(time, subjectOf(message));
+    if ('object' in message && message.isCreation) this.exchange.claimName(message.object);
+    if ('interaction' in message || key.depth !== SHOWN_DEPTH) ledger.digest.add(time, SENT);
+    if (ledger.trace) ledger.note('port', `sends ${describe(message)} for time ${time}`);
+    this.exchange.post(message, this.untyped);
   }
 
   /**
-   * Shows an object to the federation, such as a queue with its length. The bridge calls `read` after the last event of
-   * each time, and sends the attributes that changed. With no bridge it costs nothing.
+   * Shows an object for the whole run, such as a queue with its length. `read` is called after the model's last event
+   * of each time, and the attributes that changed are sent. While nobody can hear it, it costs nothing.
    */
-  share(className: string, name: string, read: () => Values): void {
+  share<Class extends ObjectClassName<Schema>>(
+    objectClass: Class,
+    name: string,
+    read: () => Attributes<Schema, Class>,
+  ): void {
     this.checkNotAttached(`share ${name}`);
-    this.objects.push({ className, name, read });
+    this.shared.objects.push({ objectClass, name, read });
+    this.exchange.claimName(name);
+    this.exchange.reviewSharing();
   }
 
   /** @internal */
-  receive(envelope: Envelope): void {
-    const { time, key, interaction } = envelope;
-    const handlers = this.handlers.get(interaction);
-    if (!handlers) return;
+  listen(objectClass: string, listener: ObjectListener): void {
+    this.listeners.set(objectClass, [...(this.listeners.get(objectClass) ?? []), listener]);
+  }
+
+  /** @internal */
+  hearsClass(objectClass: string): boolean {
+    const { objects } = this.subscriptions;
+    if (objects.has(objectClass)) return true;
+    const above = [...objects.keys()].find((name) => objectClass.startsWith(`${name}.`));
+    if (above === undefined) return false;
+    throw new Error(
+      `an event list has no FOM, so ${this.sim.name} cannot hear a ${objectClass} as a ${above}; listen for it too`,
+    );
+  }
+
+  /** @internal Whether it does depends on what it has in view when the message is due. */
+  mayHear(message: Message): boolean {
+    const { subscriptions } = this;
+    if ('interaction' in message) return subscriptions.hears(message);
+    return message.kind === 'handOver'
+      ? subscriptions.kindOf(message, false) !== undefined
+      : this.hearsClass(message.objectClass);
+  }
+
+  /** @internal */
+  receive(message: Message): void {
+    if ('interaction' in message) {
+      const envelope = withoutRegions(message);
+      this.handle(message, message.interaction, () => {
+        for (const handler of this.handlers.get(message.interaction) ?? []) handler(envelope);
+      });
+      return;
+    }
+    const { object, objectClass } = message;
+    const kind = this.subscriptions.kindOf(message, this.inView.has(object));
+    if (kind === undefined) return;
+    if (isInViewAfter(kind, false)) this.inView.add(object);
+    else this.inView.delete(object);
+    const event = eventOf(kind, message);
+    this.handle(message, `${kind} ${object}`, () => {
+      for (const { kinds, hear } of this.listeners.get(objectClass) ?? [])
+        if (kinds.includes(kind)) hear(event, message);
+    });
+  }
+
+  /** @internal */
+  get state(): SavedPort {
+    return { sent: this.sent, owned: this.owned, inView: this.inView, shares: this.shared.state };
+  }
+
+  /** @internal */
+  set state({ sent, owned, inView, shares }: SavedPort) {
+    this.sent = sent;
+    this.owned = owned;
+    this.inView = inView;
+    this.shared.state = shares;
+    this.shared.readAfter = this.sim.events;
+  }
+
+  private get untyped(): Port {
+    return this as unknown as Port;
+  }
+
+  private get objects(): OwnedObjects {
+    return new OwnedObjects(this.owned, this.sim.name);
+  }
+
+  private get nextKey(): EventKey {
+    return { depth: 0, sender: this.sim.name, count: this.sent };
+  }
+
+  private handle({ time, key }: Message, subject: string, callListeners: () => void): void {
     const { ledger } = this.sim;
     ledger.commit(time, RECEIVED);
     ledger.digest.add(key.count, key.depth);
     ledger.digest.addText(key.sender);
-    ledger.digest.addText(interaction);
-    if (ledger.trace) ledger.note('port', `receives ${interaction} from ${key.sender}`);
+    ledger.digest.addText(subject);
+    if (ledger.trace) ledger.note('port', `receives ${subject} from ${key.sender}`);
     try {
-      for (const handler of handlers) handler(envelope);
+      callListeners();
     } catch (error) {
-      throw new SimulationError(ledger.describe('the handler of', interaction), time, error);
+      throw new SimulationError(ledger.describe('the handler of', subject), time, error);
     }
+  }
+
+  private watch(
+    objectClass: string,
+    kinds: ObjectListener['kinds'],
+    listener: (event: never) => void,
+    within: Within = {},
+  ): this {
+    this.subscribe(this.subscriptions.objects, objectClass, within);
+    this.listen(objectClass, { kinds, hear: (event) => listener(event as never) });
+    this.exchange.reviewSharing();
+    return this;
+  }
+
+  private subscribe(classes: Classes, name: string, within: Within): void {
+    new Checks(`the subscription to ${name}`).options(within, ['regions']);
+    const before = classes.get(name);
+    const regions = within.regions === undefined ? before : checkRegions(within.regions);
+    if (classes.has(name) && isSameValue(regions, before)) return;
+    if (before)
+      throw new Error(`${name} has other regions already; they hold for all of a port's listeners of a class`);
+    this.checkNotAttached(`subscribe to ${name}`);
+    classes.set(name, regions);
+  }
+
+  private tell(change: ObjectChange, time: number): void {
+    this.forward({ ...change, time, key: this.nextKey });
+    this.sent++;
+  }
+
+  private timeAfter(delay: number, subject: string): number {
+    checkDelay(delay);
+    if (delay < this.lookahead) refuse(`the delay of ${subject}`, `at least the lookahead, ${this.lookahead}`, delay);
+    return this.checkTime(this.sim.now + delay, subject);
+  }
+
+  private checkTime(time: number, subject: string): number {
+    const { now } = this.sim;
+    if (time > now && time >= now + this.lookahead && Number.isFinite(time)) return time;
+    return refuse(
+      `the time of ${subject}`,
+      `finite, and after ${now} by at least the lookahead, ${this.lookahead}`,
+      time,
+    );
   }
 
   private checkNotAttached(action: string): void {
     if (this.exchange.isFederated) throw new Error(`cannot ${action} once the bridge is attached; do it before`);
   }
+}
+
+function describe(message: Message): string {
+  return 'interaction' in message ? message.interaction : `${message.kind} ${message.object}`;
 }

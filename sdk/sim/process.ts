@@ -64,7 +64,7 @@ export class GeneratorProcess implements Process, Activity {
   slot = UNLISTED;
   /** The latest of its holdings. */
   holding: Holding | undefined;
-  private readonly id: number;
+  id: number;
   private readonly steps: Steps<unknown>;
   /** `ready`: it has yet to start or its wait is over, and it must learn so before any interrupt. */
   private phase: 'ready' | 'running' | 'holding' | 'waiting' | 'interrupted' | 'finished' = 'ready';

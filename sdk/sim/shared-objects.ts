@@ -1,36 +1,39 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Federate, ObjectInstance } from '../federate/index.js';
-import type { SharedObject } from './port.js';
+import type { ShownObject } from '../bridge/declarations.js';
+import { type ObjectMessage, SHOWN_DEPTH, type Values } from '../bridge/messages.js';
+import { isSameValue } from '../bridge/same-value.js';
 
-interface Mirror {
-  readonly read: SharedObject['read'];
-  readonly instance: ObjectInstance;
-  /** The value last sent of each attribute. */
-  readonly sent: Map<string, unknown>;
+export interface SavedShares {
+  /** By object, the value last sent of each attribute. */
+  readonly sent: Map<string, Map<string, unknown>>;
+  count: number;
 }
 
-/** Registers the objects, and gives the function that sends what has changed in them. */
-export async function mirrorObjects(
-  federate: Federate,
-  objects: readonly SharedObject[],
-): Promise<(time: number | undefined) => void> {
-  const mirrors = await Promise.all(
-    objects.map(async ({ className, name, read }): Promise<Mirror> => {
-      return { read, instance: await federate.createObject(className, { name }), sent: new Map() };
-    }),
-  );
-  const byHandle = new Map(mirrors.map((mirror) => [mirror.instance.handle, mirror]));
-  federate.on('provideAttributeValueUpdate', ({ object, attributes }) => {
-    const wanted = [...(byHandle.get(object.handle)?.sent ?? [])].filter(([name]) => attributes.includes(name));
-    if (wanted.length > 0) federate.updateAttributeValues(object, Object.fromEntries(wanted));
-  });
+/** The objects that show one model's state. */
+export class SharedObjects {
+  /** One with no `read` is updated by a guest. */
+  readonly objects: (ShownObject & { readonly read?: () => Values })[] = [];
+  state: SavedShares = { sent: new Map(), count: 0 };
+  /** How many events the model had handled when they were last read. */
+  readAfter: number | undefined;
 
-  return (time) => {
-    for (const { read, instance, sent } of mirrors) {
-      const changes = Object.entries(read()).filter(([name, value]) => !isDeepStrictEqual(value, sent.get(name)));
-      if (changes.length === 0) continue;
-      for (const [name, value] of changes) sent.set(name, typeof value === 'object' ? structuredClone(value) : value);
-      federate.updateAttributeValues(instance, Object.fromEntries(changes), { time });
+  /** An update for each object that has changed since the last time. */
+  *changes(sender: string, time: number): Generator<ObjectMessage> {
+    const { state } = this;
+    for (const { name: object, objectClass, read } of this.objects) {
+      const sent = state.sent.get(object) ?? new Map<string, unknown>();
+      const changed = Object.entries(read?.() ?? {}).filter(([name, value]) => !isSameValue(value, sent.get(name)));
+      if (changed.length === 0) continue;
+      state.sent.set(object, sent);
+      for (const [name, value] of changed) sent.set(name, typeof value === 'object' ? structuredClone(value) : value);
+      const values = Object.fromEntries(changed.map(([name]) => [name, sent.get(name)]));
+      yield {
+        kind: 'update',
+        time,
+        key: { depth: SHOWN_DEPTH, sender, count: state.count++ },
+        object,
+        objectClass,
+        values,
+      };
     }
-  };
+  }
 }

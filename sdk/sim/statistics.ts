@@ -1,4 +1,6 @@
 import { type Collector, formatReport, type ReportFormat, type Summary } from '../stats/index.js';
+import { type Activity, UNLISTED } from './calendar.js';
+import { refuse } from './errors.js';
 import type { Simulator } from './simulator.js';
 
 /** Several rows of a report, such as those of one resource. */
@@ -18,6 +20,8 @@ export function countRow(name: string, count: number): Summary {
 export class Statistics {
   private readonly members: (Collector | CollectorGroup)[] = [];
   private start = 0;
+  /** @internal How many times they were reset between two runs. A replay would not do that by itself. */
+  resetsBetweenRuns = 0;
 
   constructor(private readonly sim: Simulator) {}
 
@@ -35,7 +39,25 @@ export class Statistics {
   /** Forgets all that was measured so far. For a warm-up, run until its end, call this and run on. */
   reset(): void {
     this.start = this.sim.now;
+    if (!this.sim.calendar.current) this.resetsBetweenRuns++;
     for (const member of this.members) member.reset();
+  }
+
+  /** Resets them when the run comes to `time`, before the events of that time. The digest stays as it is. */
+  resetAt(time: number): void {
+    const { calendar } = this.sim;
+    if (typeof time !== 'number' || !(time >= calendar.now))
+      refuse('the time of a reset', `${calendar.now} or later`, time);
+    const describe = (): string => 'the reset of the statistics';
+    const reset: Activity = {
+      time,
+      priority: Number.NEGATIVE_INFINITY,
+      order: 0,
+      slot: UNLISTED,
+      fire: () => this.reset(),
+      describe,
+    };
+    calendar.add(reset, time, true);
   }
 
   /** The same rows in every run of a model, in the order in which their owners were created. */

@@ -43,6 +43,11 @@ export class SaveServices<Schema extends FomSchema, Time extends LogicalTime> ex
     this.session.checkpoints.restoreHook = (state, restore) => hook(state as State, restore);
   }
 
+  /** @internal Whether the program takes part in saves by itself. */
+  get answersSaves(): boolean {
+    return this.session.checkpoints.saveHook !== undefined || this.session.isListening('initiateFederateSave');
+  }
+
   /** Requests a save, now or at a logical time, and waits for it as `saved` does. */
   async save(label: string, at?: Time | number): Promise<void> {
     const time = at === undefined ? undefined : this.session.member.toTime(at);

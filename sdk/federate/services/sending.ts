@@ -133,6 +133,15 @@ export class SendingServices<Schema extends FomSchema, Time extends LogicalTime>
     await this.session.call({ kind: 'retract', retraction }, () => member.retracted(retraction));
   }
 
+  /** @internal For a message that must be checked now and sent later. */
+  encode(kind: 'objectClass' | 'interactionClass', name: string, values: Values<object>): Map<Handle, Uint8Array> {
+    return new Map(
+      this.catalogue[kind](name)
+        .encode(values)
+        .map(({ handle, data }) => [handle, data]),
+    );
+  }
+
   #stamp(options: SendOptions<Time> & { regions?: unknown }, isTimestampOrdered: boolean, known = SEND_OPTIONS): Stamp {
     checkOptions(options, known);
     const tag = bytesOf(options.tag);

@@ -1,3 +1,5 @@
+import type { Declarations } from '../../bridge/declarations.js';
+import { Subscriptions } from '../../bridge/subscriptions.js';
 import type { Federate } from '../../federate/index.js';
 import { ModelError } from '../error.js';
 import type { Directory } from '../kernel/directory.js';
@@ -19,36 +21,30 @@ export function settlePlaces(directory: Directory, here: number): number {
   if (delays.includes(0))
     throw new ModelError('To be split over federates a model needs a `lookahead` above 0, or only `links`');
   const { outside } = model;
-  if (outside?.sends?.length || outside?.objects?.length) delays.push(outside.lookahead);
+  const sent = [outside?.sends, outside?.objects, outside?.publishes, outside?.takes];
+  if (outside && sent.some((classes) => classes?.length)) delays.push(outside.lookahead);
   return Math.min(...delays);
 }
 
-/** Makes the federate constrained and, if it sends anything, regulating. It keeps what it has, if that will do. */
-export async function enableTime(federate: Federate, leastDelay: number, isOptimistic: boolean): Promise<void> {
+/** The lookahead to regulate with, unless the model sends nothing. The federate keeps its own, if that will do. */
+export function lookaheadFor(federate: Federate, leastDelay: number, isOptimistic: boolean): number | undefined {
   if (typeof federate.time !== 'number')
     throw new ModelError('Logical processes need a federation with HLAfloat64Time');
-  if (!federate.isConstrained) await federate.enableTimeConstrained();
-  if (leastDelay === Number.POSITIVE_INFINITY) return;
-  const { lookahead } = federate;
-  if (lookahead === undefined) {
-    await federate.enableTimeRegulation(leastDelay * (isOptimistic ? OPTIMISTIC_SHARE : CONSERVATIVE_SHARE));
-  } else if (lookahead <= 0 || lookahead > leastDelay || (isOptimistic && lookahead === leastDelay)) {
-    const limit = `${isOptimistic ? 'below' : 'at most'} the model's least delay of ${leastDelay}`;
-    throw new ModelError(`The federate's lookahead of ${lookahead} must be above 0 and ${limit}. Join without one`);
-  }
+  if (leastDelay === Number.POSITIVE_INFINITY) return undefined;
+  const { lookahead = leastDelay * (isOptimistic ? OPTIMISTIC_SHARE : CONSERVATIVE_SHARE) } = federate;
+  if (lookahead > 0 && (isOptimistic ? lookahead < leastDelay : lookahead <= leastDelay)) return lookahead;
+  const limit = `${isOptimistic ? 'below' : 'at most'} the model's least delay of ${leastDelay}`;
+  throw new ModelError(`The federate's lookahead of ${lookahead} must be above 0 and ${limit}. Join without one`);
 }
 
-/** Publishes what the processes of a place send, and registers their objects. */
-export async function publish(
-  federate: Federate,
-  directory: Directory,
-  here: number,
-  classes: readonly string[],
-): Promise<void> {
-  const { sends = [], objects = [] } = directory.model.outside ?? {};
-  const own = objects.filter(({ process }) => directory.named(process).place === here);
-  await Promise.all([
-    ...[...sends, ...classes].map((name) => federate.publishInteractionClass(name)),
-    ...own.map(({ objectClass, name }) => federate.createObject(objectClass, { name })),
-  ]);
+/** What the processes of a place send and hear. `inboxClasses` carry events to each place of a split model. */
+export function declarationsOf(directory: Directory, here: number, inboxClasses: readonly string[]): Declarations {
+  const { outside } = directory.model;
+  const { sends = [], receives = [], publishes = [], objects = [] } = outside ?? {};
+  return {
+    sends: [...sends, ...inboxClasses],
+    publishes,
+    shown: objects.filter(({ process }) => directory.named(process).place === here),
+    subscriptions: [new Subscriptions({ ...outside, receives: [...receives, ...inboxClasses.slice(here, here + 1)] })],
+  };
 }

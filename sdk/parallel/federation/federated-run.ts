@@ -1,23 +1,23 @@
 import type { FomSchema } from '../../../fom/index.js';
-import { RtiError } from '../../../proto/error.js';
-import type { Admission, Federate } from '../../federate/index.js';
+import { messageOf } from '../../../proto/error.js';
+import { type Kernel, KernelBridge } from '../../bridge/bridge.js';
+import type { InputOptions } from '../../bridge/inbox.js';
+import type { Federate } from '../../federate/index.js';
 import { checkOptions, checkUntil, ModelError } from '../error.js';
+import { decodeCheckpoint } from '../kernel/checkpoint.js';
 import { KERNEL_OPTIONS, type KernelOptions } from '../kernel/partition.js';
 import { reportOf, statesOf, summarize } from '../kernel/summary.js';
 import type { Model } from '../model.js';
 import { LISTENERS, type Listeners, type Report } from '../report.js';
 import { TIME_WARP_OPTIONS, type TimeWarpOptions } from '../time-warp/time-warp.js';
-import { enableTime, publish } from './enrolment.js';
-import { deliveryOf } from './inbox.js';
-import { Part, type PartOptions } from './part.js';
+import { lookaheadFor } from './enrolment.js';
+import { type FederatedCheckpoint, Part, type PartOptions } from './part.js';
 
-export interface FederatedOptions extends KernelOptions, TimeWarpOptions, Listeners {
+export interface FederatedOptions extends KernelOptions, TimeWarpOptions, InputOptions, Listeners {
   /** `conservative` by default. */
   executor?: 'conservative' | 'optimistic' | undefined;
   /** The names of all the federates over which the model is split, in the same order for each. See `splitFom`. */
   split?: readonly string[] | undefined;
-  /** Keeps interactions from the model. Without it, one in receive order or that cannot be decoded fails the run. */
-  admit?: Admission | undefined;
   /** Called after each grant, with the time before which all is committed. */
   onProgress?: ((time: number) => void) | undefined;
 }
@@ -26,6 +26,7 @@ const OPTIONS: readonly (keyof FederatedOptions)[] = [
   'executor',
   'split',
   'admit',
+  'receiveOrder',
   'onProgress',
   ...TIME_WARP_OPTIONS,
   ...KERNEL_OPTIONS,
@@ -35,10 +36,7 @@ const OPTIONS: readonly (keyof FederatedOptions)[] = [
 /** A model, or one part of it, that runs as a federate. */
 export class FederatedRun {
   private part: Part;
-  private isRunning = false;
-  private failure: { error: unknown } | undefined;
-  /** Rejects the wait for the pending grant. */
-  private interrupt: ((error: unknown) => void) | undefined;
+  private readonly bridge: KernelBridge;
 
   /** Publishes, subscribes, registers the model's objects, enables time management and takes part in saves. */
   static async attach<Schema extends FomSchema>(
@@ -57,10 +55,9 @@ export class FederatedRun {
       throw new ModelError(`\`split\` must name each federate once, and "${federate.name}" among them`);
     }
     const run = new FederatedRun(federate, model, { ...options, executor, split });
-    const { partition, inboxClasses, leastDelay } = run.part;
-    await run.listen();
-    await publish(federate, partition.directory, partition.place, inboxClasses);
-    await enableTime(federate, leastDelay, executor === 'optimistic');
+    await run.bridge.start(lookaheadFor(federate, run.part.leastDelay, executor === 'optimistic'));
+    federate.onSave(() => run.save());
+    federate.onRestore((saved: Uint8Array) => run.restore(saved));
     return run;
   }
 
@@ -70,6 +67,18 @@ export class FederatedRun {
     private readonly options: FederatedOptions & PartOptions,
   ) {
     this.part = this.newPart(undefined);
+    const { admit, receiveOrder = 'fail', executor, split } = options;
+    const { declarations, inboxClass } = this.part;
+    const parts = { names: split, inboxClass };
+    const isOptimistic = executor === 'optimistic';
+    this.bridge = new KernelBridge(federate, this.kernel(), {
+      declarations,
+      admit,
+      receiveOrder,
+      parts,
+      isOptimistic,
+      runAhead: false,
+    });
   }
 
   /** Every event before this time is committed. */
@@ -81,24 +90,17 @@ export class FederatedRun {
   async runUntil(until: number): Promise<Report> {
     this.checkAtRest();
     checkUntil(until, this.time);
-    const { request } = this.part;
-    if (request && until < request.time) {
-      throw new ModelError(`Cannot run until ${until}: the federate was saved on its way to time ${request.time}`);
-    }
-    if (this.federate.time !== this.time) {
-      const times = `The federate is at time ${this.federate.time} and its model at ${this.time}`;
+    const { federate, bridge } = this;
+    bridge.checkEnd(until);
+    if (federate.time !== this.time && !bridge.isRestoring) {
+      const times = `The federate is at time ${federate.time} and its model at ${this.time}`;
       throw new ModelError(`${times}. Attach it before the federation advances, and leave advancing to the run`);
     }
-    this.isRunning = true;
     try {
-      const end = Math.min(until, this.federate.finalTime);
-      while (this.time < end || this.part.request) await this.advance(end);
+      await bridge.run(Math.min(until, federate.finalTime));
     } catch (error) {
-      this.fail(error);
-      if (this.federate.isJoined) this.part.abandon();
+      if (federate.isJoined) this.part.abandon(federate.time);
       throw error;
-    } finally {
-      this.isRunning = false;
     }
     return this.report();
   }
@@ -116,73 +118,42 @@ export class FederatedRun {
 
   /** The federate's save hook. Call it from your own, if the federate has more to save. */
   save(): Uint8Array {
-    if (this.failure) throw this.failure.error;
+    this.bridge.checkAtRest();
     return this.part.save();
   }
 
   /** The federate's restore hook, which takes what `save` gave. */
   restore(saved: Uint8Array): void {
-    if (this.failure) throw this.failure.error;
-    if (!(saved instanceof Uint8Array)) throw new ModelError('The save holds no checkpoint of logical processes');
-    this.part = this.newPart(saved);
+    this.bridge.checkAtRest();
+    const checkpoint = decodeCheckpoint<FederatedCheckpoint>(saved, this.model);
+    this.part = this.newPart(checkpoint);
+    if (checkpoint.federated) this.bridge.restore(checkpoint.federated, checkpoint.time);
   }
 
-  private newPart(saved: Uint8Array | undefined): Part {
-    return new Part(this.federate, this.model, this.options, (error) => this.fail(error), saved);
+  private newPart(saved: FederatedCheckpoint | undefined): Part {
+    const { federate, model, options } = this;
+    return new Part(Math.max(options.split.indexOf(federate.name), 0), model, options, () => this.bridge, saved);
   }
 
-  private async listen(): Promise<void> {
-    const { federate } = this;
-    const { partition, inboxClasses } = this.part;
-    federate.onSave(() => this.save());
-    federate.onRestore((saved: Uint8Array) => this.restore(saved));
-    federate.on('requestRetraction', ({ retraction }) => this.part.inbox.add(retraction));
-    federate.on('federateLost', ({ name, reason, optimistic }) => {
-      if (!optimistic && !this.options.split.includes(name)) return;
-      const harm = optimistic ? 'What it sent ahead can no longer be retracted' : 'It held a part of this model';
-      this.fail(new ModelError(`The federate ${name} was lost (${reason}). ${harm}, so the run is void`));
-    });
-    const own = inboxClasses.slice(partition.place, partition.place + 1);
-    const classes = new Set([...(this.model.outside?.receives ?? []), ...own]);
-    await Promise.all(
-      [...classes].map((name) =>
-        federate.onInteraction(name, (received) => {
-          try {
-            const { split, admit } = this.options;
-            if (!split.includes(received.producerName) && admit?.(received) === false) return;
-            this.part.inbox.add(deliveryOf(name, received));
-          } catch (error) {
-            this.fail(error);
-          }
-        }),
-      ),
-    );
-  }
-
-  private async advance(until: number): Promise<void> {
-    const { part } = this;
-    const granted = await new Promise<number | undefined>((resolve, reject) => {
-      this.interrupt = reject;
-      part.advance(until).then(resolve, (error: unknown) => {
-        // A restore ends the pending advance if the save had none. Otherwise the grant is that of the saved one.
-        const isSuperseded = this.part !== part && error instanceof RtiError && error.code === 'RestoreInProgress';
-        if (isSuperseded) resolve(undefined);
-        else reject(error);
-      });
-    });
-    if (this.failure) throw this.failure.error;
-    if (granted === undefined) return;
-    this.part.settle(granted);
-    this.options.onProgress?.(granted);
+  /** Whichever part is the present one. */
+  private kernel(): Kernel {
+    return {
+      speculation: () => this.part.speculation,
+      speculate: (until) => this.part.speculate(until),
+      plan: (until) => {
+        checkUntil(until, this.time);
+        return this.time < until ? this.part.plan(until, this.federate.lookahead ?? 0) : undefined;
+      },
+      settle: (grant) => {
+        this.part.settle(grant);
+        this.options.onProgress?.(grant.time);
+      },
+      wrap: (cause) => (cause instanceof ModelError ? cause : new ModelError(messageOf(cause), { cause })),
+    };
   }
 
   private checkAtRest(): void {
-    if (this.failure) throw this.failure.error;
-    if (this.isRunning) throw new ModelError('The run is advancing. Wait for `runUntil` first');
-  }
-
-  private fail(error: unknown): void {
-    this.failure ??= { error };
-    this.interrupt?.(error);
+    this.bridge.check();
+    if (this.bridge.isRunning) throw new ModelError('The run is advancing. Wait for `runUntil` first');
   }
 }

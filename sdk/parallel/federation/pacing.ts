@@ -1,3 +1,5 @@
+import type { Request } from '../../bridge/bridge.js';
+import { ModelError } from '../error.js';
 import type { Event } from '../kernel/event.js';
 import type { Partition } from '../kernel/partition.js';
 import { TimeWarp, type TimeWarpOptions } from '../time-warp/time-warp.js';
@@ -5,17 +7,14 @@ import { TimeWarp, type TimeWarpOptions } from '../time-warp/time-warp.js';
 /** Events between two looks at the RTI. */
 const BATCH = 256;
 
-export interface Request {
-  readonly service: 'nextMessageRequest' | 'nextMessageRequestAvailable' | 'flush' | 'waitingFlush';
-  readonly time: number;
-}
-
 /** How a federated run advances: a request, then the mail that it brought, then what the grant allows. */
 export interface Pacing {
   /** How far it has run ahead, if it does. The RTI's console shows that. */
   readonly reached?: number;
-  /** Does what needs no grant, and says what to ask for. */
-  plan(until: number, lookahead: number): Request;
+  /** Does what needs no grant. */
+  speculate(until: number): void;
+  /** What to ask for. The messages of the event at `firstHeld` cannot leave before it commits. */
+  plan(until: number, lookahead: number, firstHeld: number): Request;
   receive(event: Event): void;
   annihilate(event: Event): void;
   commit(granted: number, request: Request): void;
@@ -25,6 +24,12 @@ export interface Pacing {
   redo(request: Request): void;
 }
 
+/** The latest time to ask for that still lets an event send: it lies later by the delay that the lookahead leaves unused. */
+function latestRequest(eventTime: number, leastDelay: number, lookahead: number): number {
+  const later = eventTime + 0.999 * (leastDelay - lookahead);
+  return later + lookahead <= eventTime + leastDelay ? later : eventTime;
+}
+
 /** Handles an event only once the RTI has granted its time. */
 export class ConservativePacing implements Pacing {
   constructor(
@@ -32,11 +37,10 @@ export class ConservativePacing implements Pacing {
     private readonly leastDelay: number,
   ) {}
 
+  speculate(): void {}
+
   plan(until: number, lookahead: number): Request {
-    // The delay that the declared lookahead leaves unused lets one grant cover many events.
-    const next = this.partition.queue.nextTime;
-    const later = next + 0.999 * (this.leastDelay - lookahead);
-    const time = later + lookahead <= next + this.leastDelay ? later : next;
+    const time = latestRequest(this.partition.queue.nextTime, this.leastDelay, lookahead);
     // The events at `until` are left to a later run, so the last request need not wait for that time to be complete.
     return time < until
       ? { service: 'nextMessageRequest', time }
@@ -47,8 +51,9 @@ export class ConservativePacing implements Pacing {
     this.partition.queue.push(event);
   }
 
-  annihilate(): void {
-    throw new Error('The RTI retracted a message that it had delivered as safe');
+  /** Nothing is retracted, but a message of the same grant can change what a later one is to the model. */
+  annihilate(event: Event): void {
+    this.partition.queue.cancel(event);
   }
 
   commit(granted: number, { service }: Request): void {
@@ -65,9 +70,11 @@ export class ConservativePacing implements Pacing {
 /** Time Warp, with the grant of a flush as its GVT. */
 export class OptimisticPacing implements Pacing {
   private readonly warp: TimeWarp;
+  private isIdle = false;
 
   constructor(
     private readonly partition: Partition,
+    private readonly leastDelay: number,
     options: TimeWarpOptions,
     from: number,
   ) {
@@ -79,9 +86,17 @@ export class OptimisticPacing implements Pacing {
     return this.warp.lastHandled;
   }
 
-  plan(until: number): Request {
-    const isIdle = this.warp.speculate(until, BATCH) < BATCH;
-    return { service: isIdle ? 'waitingFlush' : 'flush', time: Math.min(this.partition.queue.nextTime, until) };
+  speculate(until: number): void {
+    this.isIdle = this.warp.speculate(until, BATCH) < BATCH;
+  }
+
+  plan(until: number, lookahead: number, firstHeld: number): Request {
+    const time = Math.min(this.partition.queue.nextTime, until);
+    const limit = firstHeld < time ? latestRequest(firstHeld, this.leastDelay, lookahead) : time;
+    if (limit === firstHeld && limit < time) {
+      throw new ModelError(`At time ${limit}, the lookahead that Time Warp has to spare is lost in rounding`);
+    }
+    return { service: this.isIdle ? 'waitingFlush' : 'flush', time: Math.min(time, limit) };
   }
 
   receive(event: Event): void {

@@ -1,6 +1,11 @@
-import type { Envelope, Federate } from '../../federate/index.js';
+import type { Grant, KernelBridge, Request, SavedBridge } from '../../bridge/bridge.js';
+import type { Declarations } from '../../bridge/declarations.js';
+import type { Message, ObjectEvent } from '../../bridge/messages.js';
+import { Subscriptions } from '../../bridge/subscriptions.js';
+import type { FlushOptions } from '../../federate/services/time.js';
 import { ModelError } from '../error.js';
-import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from '../kernel/checkpoint.js';
+import { type Checkpoint, encodeCheckpoint } from '../kernel/checkpoint.js';
+import { copyData } from '../kernel/data.js';
 import { Directory } from '../kernel/directory.js';
 import { notify } from '../kernel/effects.js';
 import type { Event } from '../kernel/event.js';
@@ -9,10 +14,10 @@ import { recordPartition, resumePartition, reviveEvent } from '../kernel/records
 import type { Model } from '../model.js';
 import type { Listeners } from '../report.js';
 import type { TimeWarpOptions } from '../time-warp/time-warp.js';
-import { settlePlaces } from './enrolment.js';
-import { Inbox, type SavedInbox } from './inbox.js';
-import { type Orphans, Outbox } from './outbox.js';
-import { ConservativePacing, OptimisticPacing, type Pacing, type Request } from './pacing.js';
+import { Arrivals, type SavedArrivals } from './arrivals.js';
+import { Departures, type Orphans } from './departures.js';
+import { declarationsOf, settlePlaces } from './enrolment.js';
+import { ConservativePacing, OptimisticPacing, type Pacing } from './pacing.js';
 import { inboxClass, unpackEvent } from './split.js';
 
 export interface PartOptions extends KernelOptions, TimeWarpOptions, Listeners {
@@ -20,94 +25,89 @@ export interface PartOptions extends KernelOptions, TimeWarpOptions, Listeners {
   split: readonly string[];
 }
 
-interface FederatedCheckpoint extends Checkpoint {
-  readonly federated?: {
+export interface FederatedCheckpoint extends Checkpoint {
+  readonly federated?: SavedBridge & {
     readonly executor: string;
-    readonly request: Request | undefined;
-    readonly inbox: SavedInbox;
+    readonly inbox: SavedArrivals;
     readonly orphans: Orphans | undefined;
   };
 }
 
-/** What one federate holds of a model, and of its traffic with the RTI. A restore replaces all of it. */
+/** What one federate holds of a model. A restore replaces all of it. */
 export class Part {
   readonly partition: Partition;
-  readonly inbox: Inbox;
-  /** The class that carries events to each place of a split model. */
-  readonly inboxClasses: readonly string[];
+  readonly declarations: Declarations;
+  /** The class that carries events here, if the model is split. */
+  readonly inboxClass: string | undefined;
   readonly leastDelay: number;
   /** The latest grant. Every event before it is committed. */
   time = 0;
-  /** The advance that awaits its grant. */
-  request: Request | undefined;
-  private readonly outbox: Outbox;
+  private readonly arrivals: Arrivals;
+  private readonly departures: Departures;
   private readonly pacing: Pacing;
 
   constructor(
-    private readonly federate: Federate,
+    place: number,
     model: Model,
     private readonly options: PartOptions,
-    onError: (error: unknown) => void,
-    saved?: Uint8Array,
+    private readonly bridge: () => KernelBridge,
+    checkpoint?: FederatedCheckpoint,
   ) {
     const { executor, split } = options;
     const directory = new Directory(model, split.length);
-    const place = split.length > 1 ? split.indexOf(federate.name) : 0;
+    const inboxClasses = split.length > 1 ? split.map(inboxClass) : [];
     this.leastDelay = settlePlaces(directory, place);
-    this.inboxClasses = split.length > 1 ? split.map(inboxClass) : [];
+    this.inboxClass = inboxClasses[place];
+    this.declarations = declarationsOf(directory, place, inboxClasses);
     this.partition = new Partition(directory, place, options, (effect) => notify(options, effect));
-    this.outbox = new Outbox(federate, this.inboxClasses, this.partition.counters, onError);
-    this.partition.outlet = this.outbox;
-    this.inbox = new Inbox({
-      eventOf: (envelope) => this.eventOf(envelope),
+    this.departures = new Departures(bridge, inboxClasses, this.partition.counters);
+    this.partition.outlet = this.departures;
+    this.arrivals = new Arrivals(new Subscriptions(model.outside ?? {}), {
+      eventOf: (message, kind) => this.eventOf(message, kind),
       receive: (event) => this.pacing.receive(event),
       annihilate: (event) => this.pacing.annihilate(event),
     });
-    const checkpoint = saved && decodeCheckpoint<FederatedCheckpoint>(saved, model);
     this.time = checkpoint?.time ?? 0;
     this.pacing =
       executor === 'optimistic'
-        ? new OptimisticPacing(this.partition, options, this.time)
+        ? new OptimisticPacing(this.partition, this.leastDelay, options, this.time)
         : new ConservativePacing(this.partition, this.leastDelay);
     if (checkpoint) this.resume(checkpoint);
     else this.partition.start();
   }
 
-  /** Works as far as it can, and resolves with the next grant. */
-  advance(until: number): Promise<number> {
-    const { federate } = this;
-    if (this.request) return federate.resumeAdvance();
-    this.request = this.pacing.plan(until, federate.lookahead ?? 0);
-    const { service, time } = this.request;
-    if (service === 'flush' || service === 'waitingFlush') {
-      const { rollbacks, rolledBackEvents } = this.partition.counters;
-      const speculation = { reached: this.pacing.reached ?? this.time, rollbacks, rolledBackEvents };
-      return federate.flushQueueRequest(time, { wait: service === 'waitingFlush', speculation });
-    }
-    return federate[service](time);
+  get speculation(): FlushOptions['speculation'] {
+    const { rollbacks, rolledBackEvents } = this.partition.counters;
+    return { reached: this.pacing.reached ?? this.time, rollbacks, rolledBackEvents };
+  }
+
+  speculate(until: number): void {
+    this.pacing.speculate(until);
+  }
+
+  plan(until: number, lookahead: number): Request {
+    return this.pacing.plan(until, lookahead, this.bridge().outbox.firstHeld);
   }
 
   /** The mail waits for the grant, since only then may a rollback retract what lies below the request. */
-  settle(granted: number): void {
-    const { request, pacing, outbox } = this;
-    if (!request) throw new Error(`Time ${granted} was granted without a request`);
-    this.request = undefined;
-    if (outbox.orphans) {
+  settle({ request, time: granted, mail }: Grant): void {
+    const { pacing, departures } = this;
+    if (departures.orphans) {
       pacing.redo(request);
-      outbox.release();
+      departures.release();
     }
-    this.inbox.apply(granted);
-    outbox.checkBefore(granted);
+    this.arrivals.apply(mail, granted);
+    departures.checkBefore(granted);
     pacing.commit(granted, request);
-    outbox.checkBefore(granted);
+    departures.checkBefore(granted);
     this.time = granted;
     this.partition.counters.rounds++;
   }
 
   /** Retracts what it has sent ahead, so that the federate can leave a failed run without misleading the others. */
-  abandon(): void {
-    this.outbox.release();
-    this.pacing.undoFrom(this.federate.time);
+  abandon(time: number): void {
+    this.departures.release();
+    this.pacing.undoFrom(time);
   }
 
   /**
@@ -115,18 +115,19 @@ export class Part {
    * before it stand, so their messages stay out, and `settle` handles those events again.
    */
   save(): Uint8Array {
-    const { partition, outbox, request, time } = this;
-    if (request) outbox.orphans ??= new Map();
+    const { partition, departures, time } = this;
+    departures.orphans ??= new Map();
     this.pacing.undoFrom(time);
+    const bridge = this.bridge().save();
     const checkpoint: FederatedCheckpoint = {
       time,
       seed: partition.directory.model.seed,
       ...recordPartition(partition),
       federated: {
+        ...bridge,
         executor: this.options.executor,
-        request,
-        inbox: this.inbox.save(time, partition.queue.toArray()),
-        orphans: outbox.orphans,
+        inbox: { ...bridge.inbox, ...this.arrivals.save(time, partition.queue.toArray()) },
+        orphans: departures.orphans,
       },
     };
     return encodeCheckpoint(checkpoint);
@@ -138,15 +139,17 @@ export class Part {
     if (federated?.executor !== executor) throw new ModelError(`The save is not of a federate that is ${executor}`);
     const events = resumePartition(this.partition, checkpoint);
     if (events.length < checkpoint.events.length) throw new ModelError('The save is of another part of the model');
-    this.inbox.restore(federated.inbox, events);
-    this.outbox.orphans = federated.orphans;
-    this.request = federated.request;
+    this.arrivals.restore(federated.inbox, events);
+    this.departures.orphans = federated.orphans;
   }
 
-  private eventOf(envelope: Envelope): Event | undefined {
+  private eventOf(message: Message, kind: ObjectEvent['kind'] | undefined): Event | undefined {
     const { partition } = this;
-    if (envelope.interaction !== this.inboxClasses[partition.place]) return partition.route(envelope);
-    const event = reviveEvent(partition, unpackEvent(envelope));
+    if ('object' in message) return kind && partition.routeObject(kind, message);
+    // The RTI has filtered by the model's regions. A route may be asked again, so it gets a copy.
+    if (message.interaction !== this.inboxClass)
+      return partition.route({ ...message, values: copyData(message.values) });
+    const event = reviveEvent(partition, unpackEvent(message));
     if (partition.keeps(event)) return event;
     throw new ModelError(`An event for "${event.target.name}" came here: the federates differ in model or \`split\``);
   }

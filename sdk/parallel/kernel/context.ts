@@ -1,3 +1,12 @@
+import { type ObjectChange, SHOWN_DEPTH } from '../../bridge/messages.js';
+import {
+  type CreateOptions,
+  type OwnedObject,
+  OwnedObjects,
+  type RegionOption,
+  regionIn,
+} from '../../bridge/owned-objects.js';
+import type { Region } from '../../federate/envelope.js';
 import type { RandomStream } from '../../random/index.js';
 import { checkDelay, checkWhole, ModelError } from '../error.js';
 import type { Context, Outside, PublishedObject, Values } from '../model.js';
@@ -5,6 +14,7 @@ import { copyData } from './data.js';
 import type { Directory } from './directory.js';
 import { type Event, type EventPool, Kind } from './event.js';
 import type { Process } from './process.js';
+import { VersionedMap } from './versioned-map.js';
 
 /** Ends a chain of zero delays that would otherwise hold time still for ever. */
 const DEEPEST_EVENT = 1_000_000;
@@ -15,10 +25,30 @@ export interface Creation {
   readonly state: object;
 }
 
-/** The message of an interaction or an update: its class or its object, and its values. */
+/** The message of an interaction. */
 export interface Publication {
-  readonly name: string;
+  readonly interaction: string;
   readonly values: Values;
+  readonly regions?: readonly Region[];
+}
+
+/** What a process does to an object. */
+export interface ObjectAct {
+  readonly change: ObjectChange;
+  /** The change is a hand-over that the process has received. */
+  readonly isTaken: boolean;
+  /** How many events the process had sent. Unless the act is counted among them, its key does not tell. */
+  readonly sentBefore: number;
+}
+
+/** The message of a hand-over to a process: the object, and what its handler is given. */
+export interface Taking {
+  readonly change: ObjectChange;
+  readonly message: unknown;
+}
+
+export function messageToHandle({ kind, message }: Event): unknown {
+  return kind === Kind.HandOver ? (message as Taking).message : message;
 }
 
 /** Checks what a handler sends and collects it. Nothing leaves until the handler has returned. */
@@ -97,23 +127,65 @@ export class HandlerContext implements Context {
     process.raises = [...raises.filter((other) => other !== old), raise];
   }
 
-  sendInteraction(interaction: string, delay: number, values: Values): void {
+  sendInteraction(interaction: string, delay: number, values: Values, options?: RegionOption): void {
     const { lookahead, sends } = this.outside();
     if (!sends?.includes(interaction)) throw new ModelError(`"${interaction}" is not among \`outside.sends\``);
     if (delay < lookahead) throw this.tooSoon(`"${interaction}"`, delay, lookahead);
-    const publication: Publication = { name: interaction, values: copyData(values) };
+    const region = options && regionIn('sendInteraction', options);
+    const publication: Publication = { interaction, values: copyData(values), ...(region && { regions: [region] }) };
     this.post(Kind.Interaction, this.event.target, delay, publication);
   }
 
-  updateAttributes(object: string, values: Values): void {
+  createObject(objectClass: string, values: Values, options: CreateOptions = {}): string {
+    const { publishes } = this.outside();
+    if (!publishes?.includes(objectClass)) throw new ModelError(`"${objectClass}" is not among \`outside.publishes\``);
+    if (this.objects.has(options.name ?? ''))
+      throw new ModelError(`\`outside.objects\` has a "${options.name}" already`);
+    const change = this.owned().create(objectClass, copyData(values), options, this.event.target.sentCount);
+    this.act(change);
+    return change.object;
+  }
+
+  updateAttributes(object: string, values: Values, options: RegionOption = {}): void {
+    const { target: process, time } = this.event;
     const declared = this.objects.get(object);
+    if (process.objects?.entries.has(object)) {
+      const change = this.owned().update(object, copyData(values), options);
+      if (change) this.act(change);
+      return;
+    }
     if (declared?.process !== this.name) {
-      throw new ModelError(`\`outside.objects\` gives "${this.name}" no object named "${object}"`);
+      throw new ModelError(`\`outside.objects\` gives "${this.name}" no object named "${object}", and it owns none`);
     }
     const unknown = Object.keys(values).find((attribute) => !declared.attributes.includes(attribute));
     if (unknown !== undefined) throw new ModelError(`"${unknown}" is not among the attributes of "${object}"`);
-    const publication: Publication = { name: object, values: copyData(values) };
-    this.note(Kind.Update, this.now + this.outside().lookahead, publication);
+    if (regionIn('updateAttributes', options))
+      throw new ModelError(`To have a region, "${object}" must come from \`createObject\``);
+    if (Object.values(values).every((value) => value === undefined)) return;
+    const change = { kind: 'update', object, objectClass: declared.objectClass, values: copyData(values) } as const;
+    const act: ObjectAct = { change, isTaken: false, sentBefore: process.sentCount };
+    const stamp = time + this.outside().lookahead;
+    this.append(this.pool.make(Kind.Update, stamp, SHOWN_DEPTH, process, process.shownCount++, process, act));
+  }
+
+  deleteObject(object: string): void {
+    this.act(this.owned().delete(object));
+  }
+
+  handOver(object: string, to: string, delay: number = this.outside().lookahead): void {
+    const { lookahead, name } = this.outside();
+    if (delay < lookahead) throw this.tooSoon(`"${object}"`, delay, lookahead);
+    this.act(this.owned().handOver(object, to, name), delay);
+  }
+
+  /** Makes an object the process's own, before its handler hears of it. */
+  take(change: ObjectChange): void {
+    this.owned().take(change);
+    this.note(Kind.Update, this.now, {
+      change,
+      isTaken: true,
+      sentBefore: this.event.target.sentCount,
+    } satisfies ObjectAct);
   }
 
   output(value: unknown): void {
@@ -129,6 +201,20 @@ export class HandlerContext implements Context {
     const { outside } = this.directory.model;
     if (!outside) throw new ModelError('The model declares no `outside`');
     return outside;
+  }
+
+  private owned(): OwnedObjects {
+    const process = this.event.target;
+    const set = (name: string, object?: OwnedObject): void => {
+      process.objects = (process.objects ?? new VersionedMap<OwnedObject>()).with(name, object);
+    };
+    return new OwnedObjects({ get: (name) => process.objects?.entries.get(name), set, delete: set }, process.name);
+  }
+
+  private act(change: ObjectChange, delay: number = this.outside().lookahead): void {
+    const { target, time } = this.event;
+    if (time + delay === time) throw new ModelError(`At time ${time}, a delay of ${delay} is lost in rounding`);
+    this.post(Kind.Update, target, delay, { change, isTaken: false, sentBefore: target.sentCount } satisfies ObjectAct);
   }
 
   private checkLink(target: Process, delay: number): void {

@@ -99,6 +99,10 @@ export class Directory {
     if (!outside) return;
     checkDelay('`outside.lookahead`', checkPositive('`outside.lookahead`', outside.lookahead));
     if (outside.receives?.length && !outside.route) throw new ModelError('`outside.receives` needs `outside.route`');
+    if ((outside.subscribes?.length || outside.takes?.length) && !outside.routeObject) {
+      throw new ModelError('`outside.subscribes` and `outside.takes` need `outside.routeObject`');
+    }
+    if (outside.takes?.length && !outside.name) throw new ModelError('`outside.takes` needs `outside.name`');
     const names = new Set<string>();
     for (const { name, process } of outside.objects ?? []) {
       this.declaredAs(process, `The object "${name}"`);

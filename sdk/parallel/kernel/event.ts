@@ -2,12 +2,14 @@ import type { EventKey } from '../../federate/envelope.js';
 import type { Process } from './process.js';
 
 export const Kind = {
-  // Handled by a process.
+  // Handled by a process. Checkpoints store these numbers.
+  HandOver: -1,
   Message: 0,
   Start: 1,
   Create: 2,
   // Sent to the federation.
   Interaction: 3,
+  /** Of an object. Its message is an `ObjectAct`. */
   Update: 4,
   // Held until their cause commits.
   Output: 5,

@@ -1,8 +1,10 @@
 import { messageOf } from '../../../proto/error.js';
+import type { Message, ObjectEvent, ObjectMessage } from '../../bridge/messages.js';
+import { eventOf, withoutRegions } from '../../bridge/subscriptions.js';
 import type { Envelope } from '../../federate/envelope.js';
 import { checkWhole, ModelError } from '../error.js';
 import { Counters } from '../report.js';
-import { type Creation, HandlerContext } from './context.js';
+import { type Creation, HandlerContext, type Taking } from './context.js';
 import { copyData, copyStateOf } from './data.js';
 import { hashData } from './digest.js';
 import type { Directory } from './directory.js';
@@ -23,7 +25,7 @@ export const KERNEL_OPTIONS = ['maxPendingEvents', 'checkReverse'] as const;
 
 /** Takes what leaves a partition: events for processes elsewhere, interactions and updates. */
 export interface Outlet {
-  send(event: Event, sentAt: number): void;
+  send(event: Event, sentAt: number, cause: Event): void;
   cancel(event: Event, sentAt: number): void;
 }
 
@@ -75,21 +77,42 @@ export class Partition {
 
   /** The event that an interaction from another model becomes, unless it is dropped or its process is elsewhere. */
   route(envelope: Envelope): Event | undefined {
-    const routed = this.directory.model.outside?.route?.(envelope);
-    if (!routed) return undefined;
-    const target = this.directory.receiver(routed.to);
+    const routed = this.directory.model.outside?.route?.(withoutRegions(envelope));
+    return routed && this.eventFrom(envelope, Kind.Message, routed.to, routed.message);
+  }
+
+  /** As `route`, for what the model hears of an object. */
+  routeObject(kind: ObjectEvent['kind'], heard: ObjectMessage): Event | undefined {
+    const { object, objectClass, values, regions } = heard;
+    const routed = this.directory.model.outside?.routeObject?.(eventOf(kind, { ...heard, values: copyData(values) }));
+    if (kind !== 'handOver') return routed && this.eventFrom(heard, Kind.Message, routed.to, routed.message);
+    if (!routed)
+      throw new ModelError(`\`outside.routeObject\` gives "${object}" to no process, though it was handed over`);
+    const taking: Taking = { change: { kind, object, objectClass, values, regions }, message: routed.message };
+    return this.eventFrom(heard, Kind.HandOver, routed.to, taking);
+  }
+
+  private eventFrom({ time, key }: Message, kind: Kind, to: string, message: unknown): Event | undefined {
+    const target = this.directory.receiver(to);
     if (target.place !== this.place) return undefined;
-    const { depth, sender, count } = envelope.key;
-    const from = this.directory.named(sender);
-    return this.pool.make(Kind.Message, envelope.time, depth, from, count, target, copyData(routed.message));
+    return this.pool.make(
+      kind,
+      time,
+      key.depth,
+      this.directory.named(key.sender),
+      key.count,
+      target,
+      copyData(message),
+    );
   }
 
   /** Runs an event's handler, which may keep and change `message`. Returns the first thing that it sent. */
-  run(event: Event, message: unknown): Event | undefined {
+  run(event: Event, given: unknown): Event | undefined {
     const { context } = this;
     const { type, state } = event.target;
     context.open(event);
-    if (event.kind !== Kind.Message) this.begin(event, message);
+    const message = event.kind === Kind.HandOver ? this.take(given as Taking) : given;
+    if (event.kind > Kind.Message) this.begin(event, message);
     else if (type === undefined) throw new ModelError(`"${event.sender.name}" sent to it, but it has not been created`);
     else if (this.checksReverse && type.reverse) this.memo = handleAndCheckReverse(type, state, message, context);
     else this.memo = type.handle(state, message, context);
@@ -99,6 +122,11 @@ export class Partition {
       throw new ModelError('A handler cannot be async');
     }
     return context.close();
+  }
+
+  private take({ change, message }: Taking): unknown {
+    this.context.take(change);
+    return message;
   }
 
   private begin({ kind, target, sender }: Event, message: unknown): void {
@@ -125,7 +153,7 @@ export class Partition {
     let hasEffects = false;
     for (let sent = first; sent !== undefined; sent = sent.sibling) {
       if (this.keeps(sent)) queue.push(sent);
-      else if (sent.kind <= Kind.Update) this.outlet.send(sent, event.time);
+      else if (sent.kind <= Kind.Update) this.outlet.send(sent, event.time, event);
       if (sent.kind >= Kind.Interaction) hasEffects = true;
     }
     if (hasEffects) this.commitEffects(event, first);
@@ -146,8 +174,10 @@ export class Partition {
   commitEffects(cause: Event, first: Event | undefined): void {
     for (let sent = first; sent !== undefined; sent = sent.sibling) {
       if (sent.kind < Kind.Interaction) continue;
-      if (typeof sent.message !== 'function') this.onEffect(effectOf(sent), cause);
-      else {
+      if (typeof sent.message !== 'function') {
+        const effect = effectOf(sent);
+        if (effect) this.onEffect(effect, cause);
+      } else {
         try {
           sent.message();
         } catch (error) {

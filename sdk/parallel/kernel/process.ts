@@ -1,8 +1,10 @@
+import type { OwnedObject } from '../../bridge/owned-objects.js';
 import { Mrg32k3a } from '../../random/index.js';
 import type { ProcessType } from '../model.js';
 import type { Step } from '../time-warp/step.js';
 import { mix, mixNumber, mixText } from './digest.js';
 import { type Event, Kind } from './event.js';
+import type { VersionedMap } from './versioned-map.js';
 
 /** The numbers in one stream's saved position. */
 export const STREAM_WORDS = 7;
@@ -33,6 +35,10 @@ export class Process {
   type: ProcessType | undefined = undefined;
   state: object = {};
   sentCount = 0;
+  /** How many updates of `outside.objects` it has sent. */
+  shownCount = 0;
+  /** Those that it has created or taken. */
+  objects: VersionedMap<OwnedObject> | undefined = undefined;
   /** Replaced and never changed, so that saving it is free. */
   raises: readonly Raise[] | undefined = undefined;
   /** Made on first use. */

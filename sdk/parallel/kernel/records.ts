@@ -1,10 +1,12 @@
 // Processes and events as plain data, which is how they migrate, are cloned and are saved.
+import type { OwnedObject } from '../../bridge/owned-objects.js';
 import { ModelError } from '../error.js';
 import { copyData, copyStateOf } from './data.js';
 import type { Directory } from './directory.js';
 import type { Event, Kind } from './event.js';
 import type { Partition } from './partition.js';
 import { type Process, type Raise, STREAM_WORDS } from './process.js';
+import { VersionedMap } from './versioned-map.js';
 
 export interface EventRecord {
   readonly kind: Kind;
@@ -22,6 +24,8 @@ export interface ProcessRecord {
   readonly type: string | undefined;
   readonly state: object;
   readonly sentCount: number;
+  readonly shownCount?: number;
+  readonly objects?: ReadonlyMap<string, OwnedObject> | undefined;
   readonly raises: readonly Raise[] | undefined;
   readonly streams: Float64Array;
   readonly events: number;
@@ -45,13 +49,14 @@ export function reviveEvent({ directory, pool }: Partition, record: EventRecord)
 }
 
 export function recordProcess(directory: Directory, process: Process): ProcessRecord {
-  const { name, sentCount, raises, events, digestHigh, digestLow } = process;
+  const { name, sentCount, shownCount, raises, events, digestHigh, digestLow } = process;
   // Copying refuses a class instance, which serializing would turn into a plain object without a word.
   const state = copyStateOf(name, process.state);
   const type = process.index >= 0 ? undefined : [...directory.types].find(([, known]) => known === process.type)?.[0];
   const streams = new Float64Array(process.streams.length * STREAM_WORDS);
   process.saveStreams(streams);
-  return { name, type, state, sentCount, raises, streams, events, digestHigh, digestLow };
+  const objects = process.objects && new Map(process.objects.entries);
+  return { name, type, state, sentCount, shownCount, objects, raises, streams, events, digestHigh, digestLow };
 }
 
 /** The records share their messages with the partition, so they must be used before it goes on. */
@@ -69,12 +74,13 @@ export function joinRecords(parts: readonly Records[]): Records {
 /** Takes in those of the records that belong here, and returns the events that it queued. */
 export function adoptRecords(partition: Partition, records: Records): Event[] {
   const { directory, place, queue } = partition;
-  for (const { name, type, state, streams, ...totals } of records.processes) {
+  for (const { name, type, state, streams, objects, ...totals } of records.processes) {
     const process = directory.named(name);
     if (process.place !== place) continue;
     process.type = type === undefined ? directory.model.processes[process.index]?.type : directory.types.get(type);
     if (!process.type) throw new ModelError(`The checkpoint is of another model: this one has no "${type ?? name}"`);
     process.state = copyData(state);
+    process.objects = objects && new VersionedMap(new Map(objects));
     process.restoreStreams(streams, streams.length / STREAM_WORDS);
     Object.assign(process, totals);
   }

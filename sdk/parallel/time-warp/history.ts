@@ -1,4 +1,5 @@
 import { ModelError, stateError } from '../error.js';
+import { messageToHandle } from '../kernel/context.js';
 import { copyData } from '../kernel/data.js';
 import { type Event, Kind } from '../kernel/event.js';
 import type { Partition } from '../kernel/partition.js';
@@ -142,6 +143,6 @@ function canReverse({ type, lastStep }: Process, first: Step): boolean {
 
 function reverse(process: Process, first: Step): void {
   for (let step = process.lastStep; step !== undefined && step !== first.previous; step = step.previous) {
-    process.type?.reverse?.(process.state, copyData(step.event.message), step.memo);
+    process.type?.reverse?.(process.state, copyData(messageToHandle(step.event)), step.memo);
   }
 }

@@ -13,6 +13,8 @@ export class Step {
   age = 0;
   private type: ProcessType | undefined = undefined;
   private sentCount = 0;
+  private shownCount = 0;
+  private objects: Process['objects'] = undefined;
   private raises: readonly Raise[] | undefined = undefined;
   private streamCount = 0;
   private streams = new Float64Array(STREAM_WORDS);
@@ -37,6 +39,8 @@ export class Step {
   save(process: Process): void {
     this.type = process.type;
     this.sentCount = process.sentCount;
+    this.shownCount = process.shownCount;
+    this.objects = process.objects;
     this.raises = process.raises;
     this.streamCount = process.streams.length;
     const words = this.streamCount * STREAM_WORDS;
@@ -47,6 +51,8 @@ export class Step {
   restore(process: Process): void {
     process.type = this.type;
     process.sentCount = this.sentCount;
+    process.shownCount = this.shownCount;
+    process.objects = this.objects;
     process.raises = this.raises;
     process.restoreStreams(this.streams, this.streamCount);
   }
@@ -55,6 +61,7 @@ export class Step {
     this.previous = undefined;
     this.next = undefined;
     this.state = undefined;
+    this.objects = undefined;
     this.memo = undefined;
     this.sent = undefined;
     this.sentLength = 0;

@@ -208,7 +208,7 @@ export class TimeWarp {
       if (partition.keeps(sent)) this.enqueue(sent);
       else if (sent.kind <= Kind.Update) {
         sent.status = Status.Pending;
-        partition.outlet.send(sent, event.time);
+        partition.outlet.send(sent, event.time, event);
       }
     }
     this.speculative += 1 + step.sentLength;
@@ -221,9 +221,7 @@ export class TimeWarp {
     const { event } = step;
     const stale = new Map<number, Event>();
     for (let old = event.stale; old !== undefined; old = old.sibling) {
-      // Updates of equal time are told apart only by their order, so they are always sent anew.
-      if (old.kind <= Kind.Interaction) stale.set(old.count, old);
-      else this.cancel(old, event.time);
+      stale.set(old.count, old);
     }
     event.stale = undefined;
     let tail: Event | undefined;
@@ -258,6 +256,7 @@ export class TimeWarp {
       const { event } = step;
       event.stale = step.sent;
       if (!isLazy) this.cancelStaleOf(event);
+      else if (step.hasEffects) this.keepReusable(event);
       queue.push(event);
       this.retire(step);
       undone++;
@@ -266,6 +265,19 @@ export class TimeWarp {
     this.window.noteUndone(undone);
     counters.rollbacks++;
     counters.rolledBackEvents += undone;
+  }
+
+  /** The messages about an object must leave in the order of their events, so they are always sent anew. */
+  private keepReusable(event: Event): void {
+    let tail: Event | undefined;
+    for (let old = event.stale; old !== undefined; old = old.sibling) {
+      if (old.kind <= Kind.Interaction) tail = old;
+      else {
+        if (tail === undefined) event.stale = old.sibling;
+        else tail.sibling = old.sibling;
+        this.cancel(old, event.time);
+      }
+    }
   }
 
   private cancelStaleOf(event: Event): void {

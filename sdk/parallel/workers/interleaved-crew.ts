@@ -70,7 +70,7 @@ export class InterleavedCrew implements Crew {
   /** Returns the runner's result once it has finished. */
   private takeTurns({ shard, turns }: Runner, running: readonly Runner[]): number | undefined {
     const { random } = this;
-    if (random) shard.batchSize = 2 ** randomInt(random, 0, 5);
+    if (random) shard.batchSize = 1 << randomInt(random, 0, 5);
     try {
       for (let left = random ? randomInt(random, 1, 4) : 1; left > 0; left--) {
         const turn = turns.next();
