@@ -1,5 +1,6 @@
 // An M/M/1/K queue as a flow model: a customer who finds K in the system is lost.
 import { type FlowSpec, runFlow } from 'tutti-rti/flow';
+import { pow } from 'tutti-rti/random';
 import { type Estimates, type Experiment, estimate } from './estimate.js';
 
 export interface Mm1kOptions extends Experiment {
@@ -12,7 +13,7 @@ export interface Mm1kOptions extends Experiment {
 export function mm1k({ arrivalMean, serviceMean, capacity, ...experiment }: Mm1kOptions): Estimates {
   // The probability of n in the system is proportional to load^n. Scaling by the largest term avoids overflow.
   const load = serviceMean / arrivalMean;
-  const weight = (count: number): number => load ** (load > 1 ? count - capacity : count);
+  const weight = (count: number): number => pow(load, load > 1 ? count - capacity : count);
   const sumOf = (term: (count: number) => number): number =>
     Array.from({ length: capacity + 1 }, (_, count) => term(count)).reduce((sum, value) => sum + value);
   const total = sumOf(weight);

@@ -1,3 +1,5 @@
+import { pow } from '../random/index.js';
+
 /** Bin `index` covers `index * 2 ** exponent` up to the next. The pairs are index and weight, in order. */
 export interface BinCounts {
   exponent: number;
@@ -15,7 +17,7 @@ const FINEST_EXPONENT = -40;
  */
 export class Bins {
   private exponent = FINEST_EXPONENT;
-  private width = 2 ** FINEST_EXPONENT;
+  private width = pow(2, FINEST_EXPONENT);
   private whole = true;
   private least = Number.POSITIVE_INFINITY;
   private greatest = Number.NEGATIVE_INFINITY;
@@ -30,7 +32,7 @@ export class Bins {
   merge({ exponent, whole, weights }: BinCounts): void {
     this.whole &&= whole;
     this.coarsen(exponent);
-    for (const [index, weight] of weights) this.put(index * 2 ** exponent, weight);
+    for (const [index, weight] of weights) this.put(index * pow(2, exponent), weight);
   }
 
   counts(): BinCounts {
@@ -62,7 +64,7 @@ export class Bins {
       this.least = Math.min(this.least, value);
       this.greatest = Math.max(this.greatest, value);
       let { exponent } = this;
-      while (!(this.span(2 ** exponent) <= MOST_BINS)) exponent++;
+      while (!(this.span(pow(2, exponent)) <= MOST_BINS)) exponent++;
       this.coarsen(exponent);
     }
     const index = Math.floor(value / this.width);
@@ -71,7 +73,7 @@ export class Bins {
 
   private coarsen(exponent: number): void {
     if (exponent <= this.exponent) return;
-    const factor = 2 ** (exponent - this.exponent);
+    const factor = pow(2, exponent - this.exponent);
     const merged = new Map<number, number>();
     for (const [index, weight] of this.weights) {
       const wider = Math.floor(index / factor);
@@ -79,6 +81,6 @@ export class Bins {
     }
     this.weights = merged;
     this.exponent = exponent;
-    this.width = 2 ** exponent;
+    this.width = pow(2, exponent);
   }
 }

@@ -3,6 +3,7 @@ import { Checks } from './checks.js';
 import { byInversion, type Distribution } from './distribution.js';
 import { constant } from './elementary.js';
 import { invert } from './invert.js';
+import { pow } from './pow.js';
 import { logGamma, logistic, logOddsOfBeta, logOfGamma, normalCdf, normalQuantile, type Tails } from './special.js';
 import { normalizeWeights } from './weights.js';
 
@@ -55,12 +56,12 @@ export function weibull({ shape, scale }: { shape: number; scale: number }): Dis
   const check = new Checks('weibull');
   check.positive('shape', shape);
   check.positive('scale', scale);
-  const moment = (order: number): number => scale ** order * Math.exp(logGamma(1 + order / shape));
+  const moment = (order: number): number => pow(scale, order) * Math.exp(logGamma(1 + order / shape));
   return byInversion({
     mean: moment(1),
     variance: moment(2) - moment(1) ** 2,
-    cdf: (x) => (x <= 0 ? 0 : -Math.expm1(-((x / scale) ** shape))),
-    quantile: (u) => scale * (-Math.log1p(-u)) ** (1 / shape),
+    cdf: (x) => (x <= 0 ? 0 : -Math.expm1(-pow(x / scale, shape))),
+    quantile: (u) => scale * pow(-Math.log1p(-u), 1 / shape),
   });
 }
 

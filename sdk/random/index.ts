@@ -26,6 +26,7 @@ export { cauchy, constant, exponential, triangular, uniform } from './elementary
 export { type LatticeOptions, latticePoints, latticeVector } from './lattice.js';
 export { Mrg32k3a } from './mrg32k3a.js';
 export type { PointSetOptions } from './point-stream.js';
+export { pow } from './pow.js';
 export { sobolPoints } from './sobol.js';
 export { createDistribution, type DistributionSpec } from './spec.js';
 export { antithetic, type RandomStream, type RestorableStream, randomInt, type StreamOptions } from './stream.js';

@@ -1,12 +1,13 @@
 import { Checks } from './checks.js';
 import { JumpingStream } from './jumping-stream.js';
 import { jump, M1, M2, type State } from './mrg32k3a-jump.js';
+import { pow } from './pow.js';
 import { seedWords } from './seed.js';
 import { type RestorableStream, STREAM_OPTIONS, type StreamOptions } from './stream.js';
 
 const STREAM_EXPONENT = 127;
 const SUBSTREAM_EXPONENT = 76;
-const LAST_SUBSTREAM = 2 ** (STREAM_EXPONENT - SUBSTREAM_EXPONENT) - 1;
+const LAST_SUBSTREAM = pow(2, STREAM_EXPONENT - SUBSTREAM_EXPONENT) - 1;
 const DEFAULT_SEED = [12345, 12345, 12345, 12345, 12345, 12345];
 
 // The hot path spells the moduli out: the compiler folds a module's own constants, but not imported ones.

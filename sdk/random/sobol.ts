@@ -1,5 +1,6 @@
 import { Mrg32k3a } from './mrg32k3a.js';
 import { checkPointSet, type PointSetOptions, PointStream, randomWord } from './point-stream.js';
+import { pow } from './pow.js';
 import { type RandomStream, randomInt } from './stream.js';
 
 const BITS = 32;
@@ -51,7 +52,7 @@ function allDirections(dimension: number): number[][] {
   return Array.from({ length: dimension }, (_, axis) => {
     if (axis === 0) return Array.from({ length: BITS }, (_, bit) => 1 << (BITS - 1 - bit));
     const polynomial = polynomials.next().value;
-    const oddNumber = (_: unknown, bit: number): number => 2 * randomInt(filler, 0, 2 ** bit - 1) + 1;
+    const oddNumber = (_: unknown, bit: number): number => 2 * randomInt(filler, 0, pow(2, bit) - 1) + 1;
     return directionsOf(polynomial, published[axis - 1] ?? Array.from({ length: degreeOf(polynomial) }, oddNumber));
   });
 }
@@ -67,7 +68,7 @@ function combine(columns: readonly number[], selector: number): number {
 
 /** Matoušek's linear scramble: each digit is added at random to the less significant ones, which keeps the strata. */
 function scramble(directions: readonly number[], randomizer: RandomStream): number[] {
-  const columns = Array.from({ length: BITS }, (_, bit) => 2 ** bit + (randomWord(randomizer) % 2 ** bit));
+  const columns = Array.from({ length: BITS }, (_, bit) => pow(2, bit) + (randomWord(randomizer) % pow(2, bit)));
   return directions.map((direction) => combine(columns, direction));
 }
 

@@ -1,3 +1,4 @@
+import { pow } from '../../random/index.js';
 import type { Estimate, MeasureChart } from '../results.js';
 import { percent, plain } from './figures.js';
 import { html, type Markup } from './markup.js';
@@ -33,7 +34,7 @@ export class Scale {
     // A range that is all but empty would give ticks that cannot be told apart.
     const most = greatest - least > Math.abs(least) * 1e-9 ? greatest : least + (Math.abs(least) || 1);
     const rough = (most - least) / TICKS;
-    const power = 10 ** Math.floor(Math.log10(rough));
+    const power = pow(10, Math.floor(Math.log10(rough)));
     const step = power * ([1, 2, 5].find((factor) => factor * power >= rough * 0.8) ?? 10);
     this.least = round ? Math.floor(least / step) * step : least;
     this.most = round ? Math.ceil(most / step) * step : most;

@@ -1,11 +1,12 @@
 // How the reports write numbers and describe an experiment.
+import { pow } from '../../random/index.js';
 import type { Estimate, ExperimentResult, ScenarioResult } from '../results.js';
 
 const MOST_DECIMALS = 10;
 
 export function plain(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return '-';
-  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+  return String(Math.abs(value) >= pow(10, digits) ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
 /** Writes numbers to the place of the second digit of the least half-width, since later digits are noise. */
