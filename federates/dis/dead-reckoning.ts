@@ -1,3 +1,4 @@
+import { pow } from 'tutti-rti/random';
 import {
   type Axes,
   axesOf,
@@ -55,14 +56,14 @@ function rotationFactors(rate: Vector, t: number): { turn: Factors; once: Factor
       : ([
           sin / angle,
           (1 - cos) / square,
-          (angle - sin) / angle ** 3,
-          (sin - angle * cos) / angle ** 3,
+          (angle - sin) / pow(angle, 3),
+          (sin - angle * cos) / pow(angle, 3),
           (square / 2 + 1 - cos - angle * sin) / square ** 2,
         ] as const);
   return {
     turn: [1, first * t, second * t ** 2],
-    once: [t, second * t ** 2, third * t ** 3],
-    weighted: [t ** 2 / 2, weightedThird * t ** 3, weightedFourth * t ** 4],
+    once: [t, second * t ** 2, third * pow(t, 3)],
+    weighted: [t ** 2 / 2, weightedThird * pow(t, 3), weightedFourth * pow(t, 4)],
   };
 }
 
