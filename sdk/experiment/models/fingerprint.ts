@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { elementaryHash } from './arithmetic.js';
 
 const HASH_DIGITS = 32;
 
@@ -44,8 +45,8 @@ export function kernelHash(): string {
   )
     .filter((file) => /(?<!\.d|\.test)\.[jt]s$/.test(file))
     .map((file) => [relative(codeRoot, file).replaceAll(sep, '/'), hashOfSource(readFileSync(file, 'utf8'))]);
-  // The special functions decide some variates, so they count too.
+  // The special functions and the engine's elementary ones decide variates, so they count too.
   const cephes = readFileSync(createRequire(import.meta.url).resolve('cephes'));
-  kernel = hashOfData([Object.fromEntries(files), hashOf(cephes)]);
+  kernel = hashOfData([Object.fromEntries(files), hashOf(cephes), elementaryHash()]);
   return kernel;
 }

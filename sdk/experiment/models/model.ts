@@ -61,7 +61,7 @@ export type ModelSource = FlowSpec | readonly FlowSpec[] | { module: string };
 
 /** What an experiment knows of its model without running it. */
 export interface ModelInfo {
-  /** Of its content and of our own code. */
+  /** Of its content, our own code, and whatever of the engine's arithmetic it may use. */
   hash: string;
   name: string;
   timeUnit?: string | undefined;

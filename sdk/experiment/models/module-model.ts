@@ -3,6 +3,7 @@ import { basename, dirname, join, parse, relative, resolve, sep } from 'node:pat
 import { pathToFileURL } from 'node:url';
 import { ExperimentError } from '../error.js';
 import type { Outcome, Run } from '../run.js';
+import { powersHash } from './arithmetic.js';
 import { assertModel, contextFor, runCodeModel } from './code-model.js';
 import { FileWatch, hashOfFile } from './file-watch.js';
 import { codeRoot, hashOfData, isKernelFile, kernelHash } from './fingerprint.js';
@@ -45,6 +46,8 @@ export async function loadModule(file: string): Promise<LoadedModel> {
   const kernel = kernelHash();
   const path = realpathSync(file);
   const folder = dirname(path);
+  // Only our own samples are known to do without the engine's powers.
+  const powers = path.startsWith(codeRoot) ? undefined : powersHash();
   const watch = new FileWatch();
   const model = exportedModel(await import(pathToFileURL(path).href));
   if (Array.isArray(model)) return loadFlow(model);
@@ -74,7 +77,7 @@ export async function loadModule(file: string): Promise<LoadedModel> {
 
   const { name = parse(path).name, timeUnit, until, warmUp, parameters, measures: featured } = model;
   // Two modules that import each other have the same files.
-  const hash = hashOfData([kernel, basename(path), Object.fromEntries(hashes)]);
+  const hash = hashOfData([kernel, powers, basename(path), Object.fromEntries(hashes)]);
   const defaults = parameters && Object.entries(parameters);
   return {
     info: { hash, name, timeUnit, until, warmUp, defaults, featured, source: { module: path } },

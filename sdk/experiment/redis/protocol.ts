@@ -23,6 +23,8 @@ export const offerSchema = z.object({
   name: z.string(),
   hash: z.string(),
   kernel: z.string(),
+  /** Only to explain a refusal: a hash that depends on it covers it. */
+  powers: z.string().optional(),
   flow: z.array(z.unknown()).optional(),
 });
 

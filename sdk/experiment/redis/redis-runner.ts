@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { type Queue, QueueEvents } from 'bullmq';
 import { messageOf } from '../../../proto/error.js';
 import { ExperimentError, RunnerError } from '../error.js';
+import { powersHash } from '../models/arithmetic.js';
 import { kernelHash } from '../models/fingerprint.js';
 import type { ModelInfo } from '../models/model.js';
 import { type Outcome, outcomeSchema, type Run, type Runner } from '../run.js';
@@ -60,7 +61,7 @@ export class RedisRunner implements Runner {
       name,
       hash,
       kernel: kernelHash(),
-      ...('flow' in source && source),
+      ...('flow' in source ? source : { powers: powersHash() }),
     };
     const runner = new RedisRunner(await connectRedis(url), notify);
     runner.watch(offer).catch((error: unknown) => runner.fail(error));

@@ -1,5 +1,6 @@
 import { messageOf } from '../../../proto/error.js';
 import { ExperimentError } from '../error.js';
+import { powersHash } from '../models/arithmetic.js';
 import { describeModel } from '../models/describe.js';
 import { kernelHash } from '../models/fingerprint.js';
 import { describeFlow } from '../models/flow-model.js';
@@ -17,7 +18,9 @@ export interface Repertoire {
 /** The worker's own model with the offer's hash. Throws the reason if there is none. */
 export async function modelFor(offer: Offer | undefined, repertoire: Repertoire): Promise<ModelInfo> {
   const { models = [], anyFlowModel = models.length === 0 } = repertoire;
-  if (offer?.kernel !== kernelHash()) throw new ExperimentError('it runs another version of Tutti');
+  if (offer?.kernel !== kernelHash()) {
+    throw new ExperimentError('it runs another version of Tutti, or a Node whose Math gives other results');
+  }
   const name = JSON.stringify(offer.name);
   if (offer.flow && anyFlowModel) {
     const model = describeFlow(offer.flow);
@@ -29,7 +32,11 @@ export async function modelFor(offer: Offer | undefined, repertoire: Repertoire)
     try {
       const model = await describeModel(typeof source === 'function' ? await source() : source);
       if (model.hash === offer.hash) return model;
-      if (model.name === offer.name) reason = `its copy of the model ${name} differs`;
+      if (model.name !== offer.name) continue;
+      reason =
+        offer.powers && offer.powers !== powersHash()
+          ? `its Node ${process.versions.node} rounds ** otherwise than the experiment's, which could change the model ${name}`
+          : `its copy of the model ${name} differs`;
     } catch (error) {
       reason += `, and one of its models does not load: ${messageOf(error)}`;
     }
