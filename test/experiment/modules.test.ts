@@ -46,7 +46,7 @@ describe.concurrent('a module', () => {
         export const inputs = ['late.txt'];
         export const run = () => ({ sum: ${n} + imported + required + early + read('late.txt') });`,
       'lib/deep.mjs': (n) => `export const imported = ${n};`,
-      'lib/deep.json': String,
+      'lib/deep.json': (n) => `${n}\n`,
       'early.txt': String,
       'late.txt': String,
     };
@@ -67,7 +67,10 @@ describe.concurrent('a module', () => {
     }
     // Where it lies, and how it was saved, make no difference.
     const wide = Buffer.from(`\uFEFF${original['model.mjs'].replaceAll('\n', '\r\n')}`, 'utf16le');
-    expect(await outcome(scratch({ ...original, 'model.mjs': wide }))).toEqual({ ran: 0, sum: 5 });
+    expect(await outcome(scratch({ ...original, 'model.mjs': wide, 'lib/deep.json': '1\r\n' }))).toEqual({
+      ran: 0,
+      sum: 5,
+    });
   });
 
   test('may run a whole federation over gRPC', async () => {

@@ -1,11 +1,13 @@
 import fs from 'node:fs';
-import { register, syncBuiltinESMExports } from 'node:module';
+import nodeModule, { createRequire, register, syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { hashOf } from './fingerprint.js';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { hashOf, hashOfSource } from './fingerprint.js';
+import * as hooks from './import-hooks.js';
 
 const { readFileSync, statSync } = fs;
+const required = createRequire(import.meta.url).cache;
 const READERS = ['readFileSync', 'readFile', 'createReadStream'];
 const OPENERS = ['openSync', 'open'];
 
@@ -18,24 +20,36 @@ function opensToRead(flags: unknown): boolean {
   return typeof flags === 'number' ? flags === fs.constants.O_RDONLY : typeof flags !== 'string' || flags.includes('r');
 }
 
+/** Node 26 warns of `register`. Node 20 lacks its successor, which was still changing in the versions between. */
+function watchImports(port: MessagePort): void {
+  if (Number.parseInt(process.versions.node, 10) < 26) {
+    register('./import-hooks.js', import.meta.url, { data: port, transferList: [port] });
+    return;
+  }
+  hooks.initialize(port);
+  Reflect.get(nodeModule, 'registerHooks')({ resolve: hooks.resolve, load: hooks.loadAtOnce });
+}
+
 /** Notes every file that this thread imports, requires or reads. It patches `fs`, so the thread must be ours alone. */
 export class FileWatch {
   private readonly imports = new MessageChannel();
   private readonly reads = new Set<string>();
 
   constructor() {
-    const { port2 } = this.imports;
-    register('./import-hooks.js', import.meta.url, { data: port2, transferList: [port2] });
+    watchImports(this.imports.port2);
     for (const owner of [fs, fs.promises]) {
       for (const name of [...READERS, ...OPENERS]) this.patch(owner, name);
     }
     syncBuiltinESMExports();
   }
 
-  /** The files used since the last call. An imported one has the hash of its text as it was loaded. */
+  /** The files used since the last call. A module has the hash of its text. */
   take(): Map<string, string | undefined> {
     const files = new Map<string, string | undefined>();
-    for (const path of this.reads) if (isFile(path)) files.set(path, undefined);
+    for (const path of this.reads) {
+      // Only the newer hooks see a `require`, and the hash must be the same with either.
+      if (isFile(path)) files.set(path, path in required ? hashOfSource(readFileSync(path, 'utf8')) : undefined);
+    }
     this.reads.clear();
     for (let next = this.nextImport(); next; next = this.nextImport()) files.set(...next);
     return files;
