@@ -19,9 +19,9 @@ async function freePort(): Promise<number> {
 }
 
 /** Starts the `redis-server` of the PATH on a free loopback port. It keeps nothing on disk. */
-export async function startRedis(): Promise<RedisServer> {
+export async function startRedis(flags: readonly string[] = []): Promise<RedisServer> {
   const port = await freePort();
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', ''];
+  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', '', ...flags];
   const server = spawn('redis-server', args, { cwd: tmpdir(), stdio: ['ignore', 'pipe', 'inherit'] });
   await once(server, 'spawn');
   const closed = once(server, 'close');

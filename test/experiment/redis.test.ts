@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Redis } from 'ioredis';
@@ -6,7 +5,7 @@ import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { type RedisServer, startRedis } from '../../bench/support/redis.js';
 import { connectRedis } from '../../sdk/experiment/redis/connection.js';
 import { tuttiJson } from '../support/cli.js';
-import { need } from '../support/needs.js';
+import { needRedis } from '../support/needs.js';
 import { startTutti } from '../support/processes.js';
 import { freePort } from '../support/proxy.js';
 import { scratchFolders } from '../support/scratch.js';
@@ -16,7 +15,7 @@ const scratch = scratchFolders();
 let server: RedisServer;
 
 beforeEach(async (context) => {
-  need(context, spawnSync('redis-server', ['--version']).status === 0, 'redis-server');
+  needRedis(context);
   server = await startRedis();
   // Last of all, so that the workers can leave in good order.
   onTestFinished(() => server.stop());

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { TestContext } from 'vitest';
@@ -7,6 +8,22 @@ export function need(context: TestContext, isPresent: boolean, what: string): vo
   if (isPresent) return;
   if (process.env.CI) throw new Error(`CI must provide ${what}`);
   context.skip(`needs ${what}`);
+}
+
+export function needRedis(context: TestContext): void {
+  need(context, spawnSync('redis-server', ['--version']).status === 0, 'redis-server');
+}
+
+/** The program that `TUTTI_OTHER_NODE` names. Its powers must differ from this Node's, which they do across Node 24. */
+export function otherNode(context: TestContext): string {
+  const path = process.env.TUTTI_OTHER_NODE;
+  const what = 'a second Node in TUTTI_OTHER_NODE, so that one is older than 24 and one is not';
+  // `.ci/run` says so on a user's machine where it cannot install one.
+  if (path === 'none') context.skip(`needs ${what}`);
+  const other = path && spawnSync(path, ['--print', 'process.versions.node'], { encoding: 'utf8' }).stdout;
+  const isOld = (version: string) => Number.parseInt(version, 10) < 24;
+  need(context, Boolean(other) && isOld(other) !== isOld(process.versions.node), what);
+  return path;
 }
 
 /** The path of a file in the `shared` folder beside the checkout, which holds outside data that we do not ship. */

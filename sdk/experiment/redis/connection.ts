@@ -2,6 +2,7 @@ import { Redis, type RedisOptions } from 'ioredis';
 import { messageOf } from '../../../proto/error.js';
 import { ExperimentError } from '../error.js';
 import { OFFER_LIFE_MS } from './protocol.js';
+import { checkServer, parseRedisUrl, tlsFor } from './server.js';
 
 const CLOSING_PATIENCE_MS = 2000;
 
@@ -18,11 +19,11 @@ interface Family {
  */
 export class Connection extends Redis {
   constructor(
-    private readonly url: string,
+    private readonly url: URL,
     options: Partial<Omit<RedisOptions, 'replyMapping'>> = {},
     private readonly family: Family = { isHungUp: false, active: new Set() },
   ) {
-    super(url, { ...options, lazyConnect: true, maxRetriesPerRequest: null });
+    super(url.href, { ...options, tls: tlsFor(url), lazyConnect: true, maxRetriesPerRequest: null });
     // Without a listener the client prints each failed attempt.
     this.on('error', () => {}).on('end', () => family.active.delete(this));
   }
@@ -44,22 +45,17 @@ export class Connection extends Redis {
   }
 }
 
-/** Fails at once if Redis is not there. Once connected, it reconnects for ever. No message shows the password. */
+/** Fails at once if Redis is not there, or will not do. Once connected, it reconnects for ever. No message shows the password. */
 export async function connectRedis(url: string): Promise<Connection> {
-  const address = URL.canParse(url) ? new URL(url) : undefined;
-  if (!address?.host || !['redis:', 'rediss:'].includes(address.protocol)) {
-    throw new ExperimentError('a Redis URL looks like redis://HOST:PORT or rediss://:PASSWORD@HOST:PORT');
-  }
-  const redis = new Connection(url);
+  const address = parseRedisUrl(url);
+  const redis = new Connection(address);
   let cause: unknown;
   redis.on('error', (error) => {
     cause ??= error;
   });
   try {
-    await withinTime(
-      redis.connect().then(() => redis.ping()),
-      OFFER_LIFE_MS,
-    );
+    const info = redis.connect().then(() => redis.info());
+    checkServer(await withinTime(info, OFFER_LIFE_MS));
     return redis;
   } catch (error) {
     redis.hangUp();
