@@ -28,7 +28,7 @@ export async function callApi<Answer>({ http }: HttpOption, path: string, body?:
   const base = http.includes('://') ? http : `http://${http}`;
   if (!URL.canParse(base)) throw new UsageError(`--http must be HOST:PORT or a URL, not "${http}".`);
   const token = tokenFrom({});
-  const isSecure = http.startsWith('https://');
+  const isSecure = new URL(base).protocol === 'https:';
   const options = {
     method: body ? 'POST' : 'GET',
     headers: {

@@ -1,4 +1,14 @@
-import { Client, credentials, Metadata, type StatusObject, status } from '@grpc/grpc-js';
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
+import {
+  type ChannelCredentials,
+  type ChannelOptions,
+  Client,
+  credentials,
+  Metadata,
+  type StatusObject,
+  status,
+} from '@grpc/grpc-js';
 import { RtiError } from '../../../proto/error.js';
 import { CONNECT_METHOD } from '../../../proto/grpc-method.js';
 import { WINDOW_BYTES } from '../../../proto/resumable.js';
@@ -26,13 +36,24 @@ function pem(text: string | Buffer | undefined): Buffer | null {
   return text === undefined ? null : Buffer.from(text);
 }
 
+function securityOf({ endpoint, tls }: Target): [ChannelCredentials, ChannelOptions] {
+  if (!tls || 'path' in endpoint) return [credentials.createInsecure(), {}];
+  const { host } = endpoint;
+  const secure = credentials.createSsl(pem(tls.ca), pem(tls.key), pem(tls.cert), {
+    checkServerIdentity: (_serverName, certificate) => checkServerIdentity(host, certificate),
+  });
+  // grpc-js always sends a server name, and TLS forbids an IP address as one. The certificate must still be the host's.
+  return [secure, isIP(host) ? { 'grpc.ssl_target_name_override': 'unnamed.invalid' } : {}];
+}
+
 export function openGrpc(target: Target, listener: ChannelListener, isLifeline: boolean): Channel {
-  const { address, token, tls } = target;
-  const client = new Client(
-    `dns:${address.replace(/^\w+:\/\//, '')}`,
-    tls ? credentials.createSsl(pem(tls.ca), pem(tls.key), pem(tls.cert)) : credentials.createInsecure(),
-    isLifeline ? CHANNEL_OPTIONS : { ...CHANNEL_OPTIONS, ...PING_OPTIONS },
-  );
+  const { address, token } = target;
+  const [channelCredentials, tlsOptions] = securityOf(target);
+  const client = new Client(`dns:${address.replace(/^\w+:\/\//, '')}`, channelCredentials, {
+    ...CHANNEL_OPTIONS,
+    ...tlsOptions,
+    ...(!isLifeline && PING_OPTIONS),
+  });
   const metadata = new Metadata();
   if (token) metadata.set('authorization', `Bearer ${token}`);
   const { path, requestSerialize, responseDeserialize } = CONNECT_METHOD;
