@@ -1,5 +1,7 @@
-import { copyFileSync, existsSync, readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { chmodSync, copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startScript } from '../support/processes.js';
 import { scratchFolders } from '../support/scratch.js';
 import { bank, estimate, names, queryStore, runExperiment, runSql } from './support.js';
 
@@ -151,6 +153,91 @@ describe('the store of version 1', () => {
     const data = copy();
     await runSql(`PRAGMA ${pragma}`, { data, write: true });
     await expect(run(data)).rejects.toThrow(message);
+  });
+});
+
+test("SQLite is past 3.51.2, in which a checkpoint could lose another program's commit", async () => {
+  const [[version]] = (await runSql('SELECT sqlite_version()', { data: scratch()() })).rows;
+  const [major, minor, patch] = version.split('.').map(Number);
+  expect(major * 1e6 + minor * 1e3 + patch).toBeGreaterThanOrEqual(3_051_003);
+});
+
+test('SQL gives every type of value, and divides a whole parameter as a real', async () => {
+  const data = scratch()();
+  await run(data);
+  const sql = `SELECT 1 << 62, x'00ff', NULL, name, value / 2 FROM defaults WHERE name = 'tellers.units'`;
+  expect((await runSql(sql, { data })).rows).toEqual([[2 ** 62, '00ff', null, 'tellers.units', 1.5]]);
+});
+
+describe('a store that release 0.1.0 wrote on Node 24, and was killed with its third run in the log', () => {
+  const fixture = new URL('./fixtures/store-v1-killed/', import.meta.url);
+  // The model, and each table as that release gave it.
+  const { model, tables } = JSON.parse(readFileSync(new URL('contents.json', fixture), 'utf8'));
+
+  function copy() {
+    const at = scratch();
+    cpSync(fixture, at(), { recursive: true });
+    return at;
+  }
+
+  test('opens whole', async () => {
+    const data = copy()();
+    for (const [table, rows] of Object.entries(tables)) {
+      expect((await runSql(`SELECT * FROM ${table}`, { data })).rows, table).toEqual(rows);
+    }
+    expect((await runSql('PRAGMA integrity_check', { data })).rows).toEqual([['ok']]);
+  });
+
+  test('keeps its runs, but answers nothing from them, since their Weibull variates differ', async () => {
+    const data = copy()();
+    expect(await run(data, {}, model)).toEqual(await run(undefined, {}, model));
+    const valuesOf = async (scenario) =>
+      (await runSql(`SELECT value FROM measures WHERE scenario = ${scenario}`, { data })).rows.flat();
+    expect(await valuesOf(1)).toEqual(tables.measures.map((row) => row.at(-1)));
+    expect(await valuesOf(2)).toHaveLength(tables.measures.length);
+    expect(await valuesOf(2)).not.toEqual(await valuesOf(1));
+  });
+
+  /** Runs `code` as a user who cannot write to the folder, and gives the line that it prints. */
+  function asReader(at, code: string) {
+    for (const file of readdirSync(at())) chmodSync(at(file), 0o444);
+    chmodSync(dirname(at()), 0o755);
+    chmodSync(at(), 0o555);
+    onTestFinished(() => chmodSync(at(), 0o755));
+    // Root may write anywhere, and another user may not be able to read the checkout, so it loads all before it changes.
+    return startScript(`
+      import { runSql } from 'tutti-rti/experiment';
+      import { withDatabase } from './dist/sdk/experiment/store/database.js';
+      const data = ${JSON.stringify(at())};
+      await runSql('SELECT 1', { data: data + '/none' });
+      if (process.getuid() === 0) process.setuid(65534);
+      ${code}`);
+  }
+
+  test.for([
+    ['with its log', 3, async () => {}],
+    ['with its log and the index of that', 3, (at) => runSql('SELECT 1', { data: at() })],
+    ['with no log', 2, async (at) => rmSync(at('experiments.db-wal'))],
+  ])('is read in a read-only folder, %s', async ([, runs, prepare]) => {
+    const at = copy();
+    await prepare(at);
+    const reader = asReader(at, `console.log((await runSql('SELECT count(*) FROM runs', { data })).rows[0][0]);`);
+    expect(await reader.line()).toBe(String(runs));
+  });
+
+  test('gives no answer from a read-only folder if its owner writes meanwhile', async () => {
+    const at = copy();
+    const reader = asReader(
+      at,
+      `await withDatabase(data, 'read', () => {
+        console.log('reading');
+        return process.stdin.toArray();
+      });`,
+    );
+    await reader.line();
+    utimesSync(at('experiments.db-wal'), 1, 1);
+    reader.child.stdin.end();
+    await reader.logged(/changed while it was read/);
   });
 });
 

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import type Libsql from 'libsql';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { messageOf } from '../../../proto/error.js';
 import { ExperimentError } from '../error.js';
 import { APPLICATION_ID, SCHEMA, SCHEMA_VERSION } from './schema.js';
@@ -11,30 +11,42 @@ const FILE_NAME = 'experiments.db';
 const LOCK_PATIENCE_MS = 60_000;
 const RETRY_MS = 20;
 
+/** What SQLite says when it cannot make the files beside a store through which its users take turns. */
+const CANNOT_SHARE = /^SQLITE_(READONLY|CANTOPEN)/;
+
 type Bound = string | number | null;
+
+/** It changes with any write to the store. */
+function stampOf(path: string): string {
+  const files = [path, `${path}-wal`].map((file) => statSync(file, { throwIfNoEntry: false }));
+  return files.map((file) => `${file?.size} ${file?.mtimeMs}`).join();
+}
 
 /**
  * The SQLite file under a data folder. It uses the operating system's locks, which end with their process, and a
  * write-ahead log, so any number of programs can share it and any of them can be killed.
  */
 export class Database {
-  private readonly statements = new Map<string, Libsql.Statement<unknown[]>>();
+  private readonly statements = new Map<string, StatementSyncInstance>();
+  /** Only for a store that is read without locks. */
+  private stampAtOpening: string | undefined;
 
   private constructor(
-    readonly connection: Libsql.Database,
+    readonly connection: DatabaseSyncInstance,
     readonly path: string,
   ) {}
 
   /** Only `create` makes a store that is not there. To `read` or `write`, that is the same as an empty one. */
   static async open(data: string, mode: 'read' | 'write' | 'create'): Promise<Database> {
     const path = resolve(data, FILE_NAME);
-    const { default: Connection } = await import('libsql');
-    const connect = (name: string): Database => new Database(new Connection(name, { timeout: LOCK_PATIENCE_MS }), path);
+    const { DatabaseSync } = await import('@photostructure/sqlite');
+    const connect = (name: string): Database =>
+      new Database(new DatabaseSync(name, { timeout: LOCK_PATIENCE_MS, returnArrays: true }), path);
     let database: Database | undefined;
     try {
       if (mode === 'create') mkdirSync(data, { recursive: true });
-      if (mode === 'create' || existsSync(path)) {
-        database = connect(mode === 'read' ? `${pathToFileURL(path).href}?mode=ro` : path);
+      if (mode === 'create' || statSync(path, { throwIfNoEntry: false })) {
+        database = mode === 'read' ? Database.openToRead(path, connect) : connect(path);
       }
       if (!database || (database.isBlank() && mode !== 'create')) {
         database?.connection.close();
@@ -48,13 +60,33 @@ export class Database {
     }
   }
 
+  /** In a read-only folder it does without locks, which `checkUndisturbed` makes up for. */
+  private static openToRead(path: string, connect: (name: string) => Database): Database {
+    const url = `${pathToFileURL(path).href}?mode=ro`;
+    const shared = connect(url);
+    try {
+      shared.connection.exec('PRAGMA schema_version');
+      return shared;
+    } catch (error) {
+      shared.close();
+      if (!CANNOT_SHARE.test(Object(error).sqliteCodeName)) throw error;
+    }
+    const stamp = stampOf(path);
+    // An immutable store would be read without its log. In exclusive mode the log's index is kept in memory.
+    const withoutLocks = process.platform === 'win32' ? 'win32-none' : 'unix-none';
+    const database = connect(existsSync(`${path}-wal`) ? `${url}&vfs=${withoutLocks}` : `${url}&immutable=1`);
+    database.connection.exec('PRAGMA locking_mode = EXCLUSIVE');
+    database.stampAtOpening = stamp;
+    return database;
+  }
+
   /** Each row as a list. It reads to the end, since a statement left open would hold on to an old snapshot. */
   rows<Row extends unknown[]>(sql: string, ...values: Bound[]): Row[] {
-    return this.guard(() => this.statement(sql).raw().all(values) as Row[]);
+    return this.guard(() => this.statement(sql).all(...values) as Row[]);
   }
 
   run(sql: string, ...values: Bound[]): number {
-    return this.guard(() => this.statement(sql).run(values).changes);
+    return this.guard(() => Number(this.statement(sql).run(...values).changes));
   }
 
   /** Takes the write lock first, since a transaction that asks for it later cannot wait for it. */
@@ -65,17 +97,17 @@ export class Database {
       this.guard(() => this.connection.exec('COMMIT'));
       return result;
     } finally {
-      if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
+      if (this.connection.isTransaction) this.connection.exec('ROLLBACK');
     }
   }
 
+  /** Throws if what was read may be a mix of two states of the store. */
+  checkUndisturbed(): void {
+    if (this.stampAtOpening === undefined || this.stampAtOpening === stampOf(this.path)) return;
+    throw new ExperimentError(`the store ${this.path} changed while it was read from a read-only folder; ask again`);
+  }
+
   close(): void {
-    try {
-      // The library closes the file only when its statements are collected. This makes it whole by itself now.
-      this.connection.exec('PRAGMA wal_checkpoint(PASSIVE)');
-    } catch {
-      // A reader cannot, and the log stays valid.
-    }
     this.connection.close();
   }
 
@@ -83,7 +115,6 @@ export class Database {
   private isBlank(): boolean {
     const [[id, version, objects] = []] = this.connection
       .prepare('SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version')
-      .raw()
       .all() as number[][];
     if (id === 0 && objects === 0) return true;
     if (id !== APPLICATION_ID) throw new Error('it is a database of some other program');
@@ -106,7 +137,7 @@ export class Database {
     if (this.isBlank()) this.transaction(() => this.isBlank() && this.connection.exec(SCHEMA));
   }
 
-  private statement(sql: string): Libsql.Statement<unknown[]> {
+  private statement(sql: string): StatementSyncInstance {
     const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
     this.statements.set(sql, statement);
     return statement;
@@ -131,5 +162,6 @@ export async function withDatabase<T>(
     return await work(database);
   } finally {
     database.close();
+    database.checkUndisturbed();
   }
 }

@@ -16,6 +16,7 @@ export interface SqlResult {
 
 function cellOf(value: unknown): string | number | null {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
+  if (typeof value === 'bigint') return Number(value);
   return typeof value === 'string' || typeof value === 'number' ? value : null;
 }
 
@@ -25,10 +26,12 @@ function execute({ connection }: Database, sql: string, write: boolean): SqlResu
   if (columns.length === 0) {
     // Even a read-only connection lets ATTACH and VACUUM INTO create files. Neither gives rows.
     if (!write) throw new ExperimentError(READ_ONLY);
-    return { columns, rows: [], changes: statement.run().changes };
+    return { columns, rows: [], changes: Number(statement.run().changes) };
   }
   const rows: SqlResult['rows'] = [];
-  for (const row of statement.raw().iterate()) {
+  // Else an integer past 2^53 would be an error.
+  statement.setReadBigInts(true);
+  for (const row of statement.iterate()) {
     if (rows.length === MOST_ROWS) throw new ExperimentError(`a query can give at most ${MOST_ROWS} rows`);
     rows.push(Array.isArray(row) ? row.map(cellOf) : []);
   }

@@ -24,8 +24,9 @@ export class StoredRuns implements Archive {
       const insert = `INSERT INTO models (hash, name, source, last_used) VALUES (?, ?, ?, ${NOW})`;
       database.run(insert, hash, name, JSON.stringify(source));
       for (const [parameter, value] of defaults) {
-        const bound = typeof value === 'boolean' ? Number(value) : value;
-        database.run(`INSERT OR REPLACE INTO defaults VALUES (${MODEL_ID}, ?, ?)`, hash, parameter, bound);
+        // A whole number is a real too, so that SQL does not divide it as an integer.
+        const [slot, bound] = typeof value === 'string' ? ['?', value] : ['CAST(? AS REAL)', Number(value)];
+        database.run(`INSERT OR REPLACE INTO defaults VALUES (${MODEL_ID}, ?, ${slot})`, hash, parameter, bound);
       }
     });
     return this;
