@@ -22,7 +22,7 @@ export interface Declarations {
 
 /** A model that takes objects reserves this name. So a giver can tell, by failing to reserve it, that it is there. */
 export function takerName(federate: Federate, model: string | undefined, objectClass: string): string {
-  return `tutti.taker.${federate.model.objectClass(objectClass)?.handle}.${model}`;
+  return `tutti.taker.${federate.model.objectClass(objectClass)?.name}.${model}`;
 }
 
 /** In timestamp order whatever the FOM says, since the result would otherwise depend on the network. */

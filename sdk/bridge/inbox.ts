@@ -69,11 +69,11 @@ export class Inbox {
     const { federate, parts } = this;
     const { model } = federate;
     const heard = heardClasses(declarations);
-    // The models know each class by the name that they gave.
+    // The models know each class by the name that they gave. Handles would not do, since a restore can change them.
     const interactions = new Map(
-      [...heard.interactions.keys()].map((name) => [model.interactionClass(name)?.handle, name]),
+      [...heard.interactions.keys()].map((name) => [model.interactionClass(name)?.name, name]),
     );
-    const objects = new Map([...heard.objects.keys()].map((name) => [model.objectClass(name)?.handle, name]));
+    const objects = new Map([...heard.objects.keys()].map((name) => [model.objectClass(name)?.name, name]));
     const hear = (name: string | undefined, producer: string, take: (name: string) => void): void => {
       // A model does not hear what it sends, however it is split.
       if (name === undefined || (name !== parts.inboxClass && parts.names.includes(producer))) return;
@@ -83,11 +83,10 @@ export class Inbox {
         onError(error);
       }
     };
-    const classOf = (className: string): string | undefined =>
-      objects.get(federate.model.objectClass(className)?.handle);
+    const classOf = (className: string): string | undefined => objects.get(federate.model.objectClass(className)?.name);
     federate.on('requestRetraction', ({ retraction }) => void this.waiting.push(retraction));
     federate.on('receiveInteraction', (received) => {
-      const name = interactions.get(federate.model.interactionClass(received.interactionClass)?.handle);
+      const name = interactions.get(federate.model.interactionClass(received.interactionClass)?.name);
       hear(name, received.producerName, (interaction) => this.takeInteraction(interaction, received));
     });
     if (objects.size === 0) return;
