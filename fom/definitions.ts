@@ -1,4 +1,5 @@
-// What a module says, whatever its edition, as plain JSON data. An absent property is one that it leaves open.
+// What a module says, whatever its edition, as plain JSON data. An absent property is one that it leaves open,
+// and so is blank text in a data type.
 import type { Place } from './errors.js';
 import type { Handle, OrderType, Switches } from './model.js';
 
@@ -30,13 +31,14 @@ export interface DimensionDefinition extends Definition {
 }
 
 export interface UpdateRateDefinition extends Definition {
-  rate: number;
+  /** Never absent once merged. */
+  rate?: number;
 }
 
 export interface BasicType extends Definition {
   kind: 'basic';
   bits?: number;
-  littleEndian: boolean;
+  littleEndian?: boolean;
   /** Absent if the module's prose does not tell. */
   form?: 'signed' | 'unsigned' | 'float';
 }

@@ -11,6 +11,9 @@ export function message(at: Place, cause: string): string {
   );
 }
 
+/** Takes a line about something sloppy whose meaning is clear. */
+export type Warn = (warning: string) => void;
+
 export function unreadable(at: Place, cause: string): RtiError {
   return new RtiError('ErrorReadingFOM', message(at, cause));
 }

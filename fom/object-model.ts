@@ -2,7 +2,7 @@ import { RtiError } from '../proto/error.js';
 import { buildInteractionClasses, buildObjectClasses, type Lookup, lookupOf, type Resolver } from './class-tree.js';
 import { byName, type ModelTables, type UpdateRateDefinition } from './definitions.js';
 import { Codecs } from './encoding/codecs.js';
-import { tooLarge, unreadable } from './errors.js';
+import { tooLarge, unreadable, type Warn } from './errors.js';
 import { type FomLimits, withDefaults } from './limits.js';
 import { countEntries, mergeModules } from './merge/merge.js';
 import { standardTables } from './mim/standard.js';
@@ -125,14 +125,14 @@ export class MergedModel implements ObjectModel {
     return this.codecs.get(dataType);
   }
 
-  extend(modules: readonly ModuleSource[], givenLimits?: Partial<FomLimits>): MergedModel {
+  extend(modules: readonly ModuleSource[], givenLimits?: Partial<FomLimits>, warn?: Warn): MergedModel {
     if (modules.length === 0) return this;
     const limits = withDefaults(givenLimits);
     checkSizes(modules, limits);
     const allowance = new Allowance(limits);
     const definitions = modules.map((module) => parseModule(module, allowance));
     // The merge works on a copy, so a failure leaves nothing behind.
-    const tables = mergeModules(JSON.parse(this.serialize()).tables, definitions);
+    const tables = mergeModules(JSON.parse(this.serialize()).tables, definitions, warn);
     if (serializeTables(tables) === this.serialize()) return this;
 
     const names = modules.map(({ name }) => name);

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, type TestContext, test } from 'vitest';
+import { loadModel, readModule } from '../fom/index.js';
 import {
   array,
   attribute,
@@ -13,6 +14,7 @@ import {
   objects,
   record,
   simple,
+  tag,
   variant,
 } from '../fom/testing/modules.js';
 import { root, runProgram, tutti, tuttiJson } from './support/cli.js';
@@ -79,6 +81,17 @@ describe('tutti fom check', () => {
       stdout: '',
       stderr: expect.stringContaining(warning),
     });
+  });
+
+  test("warns of a wrong copy of a standard type, which has no say", async () => {
+    const narrow = tag('basicData', { name: 'HLAinteger32BE', size: 8, endian: 'Little' });
+    const file = save('editor.xml', dataTypes(narrow, enumerated('HLAboolean', 'HLAoctet', { HLAtrue: 1 })));
+    expect((await tuttiJson('fom', 'check', file)).warnings).toEqual([
+      `${file}:2: data type HLAinteger32BE has 8 bits here, but 32 bits in the standard`,
+      `${file}:2: data type HLAboolean has enumerators in HLAoctet here, but enumerators in HLAinteger32BE in the standard`,
+    ]);
+    expect(await tutti('fom', 'check', '--strict', file)).toMatchObject({ code: 2 });
+    expect([...loadModel([readModule(file)]).codec('HLAboolean').encode(true)]).toEqual([0, 0, 0, 1]);
   });
 
   test('exits 2 with one line for a conflict or a missing file', async () => {

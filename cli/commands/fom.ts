@@ -23,10 +23,11 @@ interface Loaded {
 
 const WARNINGS_SHOWN = 20;
 
-function listWarnings(warnings: readonly string[]): string {
+function listWarnings(heading: string, warnings: readonly string[]): string[] {
+  if (warnings.length === 0) return [];
   const hidden = warnings.length - WARNINGS_SHOWN;
   const more = hidden > 0 ? [`and ${hidden} more; fom check --json lists all`] : [];
-  return [...warnings.slice(0, WARNINGS_SHOWN), ...more].map((line) => `\n  ${line}`).join('');
+  return [[heading, ...warnings.slice(0, WARNINGS_SHOWN), ...more].join('\n  ')];
 }
 
 async function load(files: readonly string[], { strict }: CheckOptions): Promise<Loaded> {
@@ -34,14 +35,16 @@ async function load(files: readonly string[], { strict }: CheckOptions): Promise
   const { standardMergedModel } = await import('../../fom/object-model.js');
   const { checkModel } = await import('../../fom/check.js');
   const modules = files.map((file) => readModule(file));
-  const model = standardMergedModel().extend(modules);
+  const overruled: string[] = [];
+  const model = standardMergedModel().extend(modules, undefined, (warning) => overruled.push(warning));
   const report = checkModel(model);
-  if (report.warnings.length > 0) {
-    const message = `some values will be plain bytes, because${listWarnings(report.warnings)}`;
-    if (strict) throw new UsageError(message);
-    console.error(`warning: ${message}`);
-  }
-  return { modules, model, report };
+  const messages = [
+    ...listWarnings("the standard's own data types stand, although", overruled),
+    ...listWarnings('some values will be plain bytes, because', report.warnings),
+  ];
+  if (strict && messages.length > 0) throw new UsageError(messages.join('\n'));
+  for (const message of messages) console.error(`warning: ${message}`);
+  return { modules, model, report: { ...report, warnings: [...overruled, ...report.warnings] } };
 }
 
 function describe(report: ModelReport): string {
@@ -87,7 +90,7 @@ export function registerFom(program: Command): void {
       .command(name)
       .description(description)
       .argument('<file...>', 'FOM modules in any order: HLA 1.3 .fed, or IEEE 1516 XML of 2000, 2010 or 2025')
-      .addOption(new Option('--strict', 'fail if a data type is undefined or has no codec'))
+      .addOption(new Option('--strict', 'fail if a data type is undefined, has no codec or contradicts the standard'))
       .addOption(jsonOption());
   subcommand('check', 'merge and validate modules, and count their classes and members').action(check);
   subcommand('types', 'write TypeScript types and codecs for modules')

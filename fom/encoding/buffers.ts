@@ -159,8 +159,10 @@ export class Reader {
     if (--this.#valuesLeft < 0) throw new Misfit(`it makes too many values for ${this.bytes.length} bytes`);
   }
 
-  /** Nothing may be left but padding up to the boundary. */
+  /** Nothing may be left but padding up to the boundary, and after it the zeros of a sender's larger buffer. */
   finish(boundary: number): void {
-    if (alignUp(this.position, boundary) < this.end) throw new Misfit(`${this.remaining} bytes are left over`);
+    for (let index = alignUp(this.position, boundary); index < this.end; index++) {
+      if (this.bytes[index] !== 0) throw new Misfit(`${this.remaining} bytes are left over`);
+    }
   }
 }

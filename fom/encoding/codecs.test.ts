@@ -254,6 +254,8 @@ describe('decoding', () => {
   test.for([
     ['HLAinteger32BE', '0000', 'ends too soon'],
     ['HLAinteger32BE', '0000000000000001', '4 bytes are left over'],
+    ['HLAoctet', '07 000000 0001', '5 bytes are left over'],
+    ['HLAfloat32BE', '3FF0000000000000', 'like a 64-bit float'],
     ['HLAunicodeString', '7FFFFFFF 0048', 'ends too soon'],
     ['HLAopaqueData', 'FFFFFFFF', 'ends too soon'],
     ['Doubles', '7FFFFFFF', '2147483647 elements cannot fit in 0 bytes'],
@@ -274,6 +276,12 @@ describe('decoding', () => {
   test.for<[string, string, unknown]>([
     ['Tail', '00000001 02 FFFFFF', { a: 1, b: 2 }],
     ['Tails', '00000001 02 000000', [{ a: 1, b: 2 }]],
+    ['Tail', '00000001 02 FFFFFF 0000000000', { a: 1, b: 2 }],
+    ['HLAoctet', '07 000000', 7],
+    ['HLAfloat32BE', '0000000000000000', 0],
+    ['HLAASCIIstring', '00000002 4869 00 0000000000', 'Hi'],
+    ['Id', '4869 00 0000', 'Hi'],
+    ['Open', '09 000000 00000010 3FF0000000000000 0000000000000000', { kind: 'B', b: 1 }],
     ['Doubles', '00000000 00000000', []],
     ['Padded32', '00000001 07', { data: bytes('07') }],
     ['HLAboolean', 'FFFFFFFF', true],

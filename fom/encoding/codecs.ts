@@ -20,7 +20,13 @@ function publicError(code: ErrorCode, verb: string, name: string, error: unknown
   return new RtiError(code, `Cannot ${verb} ${name}${path}: ${error.message}`);
 }
 
-function codecOf(name: string, { coder, boundary }: Part): Codec {
+/** A round 64-bit float ends in zeros, and its first half would pass for a padded 32-bit one of another value. */
+function refuseDouble(bytes: Uint8Array): void {
+  if (bytes.length === 8 && bytes.some((byte) => byte !== 0)) throw new Misfit('it has 8 bytes, like a 64-bit float');
+}
+
+function codecOf(name: string, shape: Shape, { coder, boundary }: Part): Codec {
+  const isSingle = shape.kind === 'number' && shape.form === 'float' && shape.size === 4 && !shape.littleEndian;
   return {
     encode(value): Uint8Array {
       const writer = idleWriter ?? new Writer();
@@ -36,6 +42,7 @@ function codecOf(name: string, { coder, boundary }: Part): Codec {
     decode(bytes): unknown {
       try {
         if (!(bytes instanceof Uint8Array)) throw expected('a Uint8Array', bytes);
+        if (isSingle) refuseDouble(bytes);
         const reader = new Reader(bytes);
         const value = coder.read(reader);
         reader.finish(boundary);
@@ -85,7 +92,8 @@ export class Codecs {
   }
 
   #create(name: string): Codec {
-    if (this.catalog.shapes.has(name)) return codecOf(name, this.#partFor(name));
+    const shape = this.catalog.shapes.get(name);
+    if (shape) return codecOf(name, shape, this.#partFor(name));
     const reason = this.catalog.whyNoCodec(name);
     if (reason || this.#usedByMembers.has(name)) return plainBytes(name, reason ?? 'no module defines this data type');
     throw new RtiError('NameNotFound', `No module defines the data type ${name}`);

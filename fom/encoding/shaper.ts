@@ -55,7 +55,7 @@ function ownEncoding(encoding: string): Unsupported {
   return new Unsupported(`has an encoding of its own, ${quote(encoding)}`);
 }
 
-function numberShape({ bits = 0, form, littleEndian }: BasicType): NumberShape {
+function numberShape({ bits = 0, form, littleEndian = false }: BasicType): NumberShape {
   const size = bits / 8;
   if ((size !== 1 && size !== 2 && size !== 4 && size !== 8) || !form || (form === 'float' && size < 4)) {
     throw new Unsupported('is not described as an integer of 8, 16, 32 or 64 bits or a float of 32 or 64');

@@ -1,74 +1,43 @@
-import {
-  type Alternative,
-  byName,
-  compareNames,
-  type DataType,
-  type EnumeratedType,
-  type Field,
-  type VariantType,
-} from '../definitions.js';
+import { byName, compareNames, type DataType, type EnumeratedType, type VariantType } from '../definitions.js';
+import { message, type Warn } from '../errors.js';
 import { STANDARD } from '../names.js';
 import { conflict } from './agree.js';
+import { applyDefaults, type Difference, describeField, differenceOf, differenceOfAlternatives, fillIn, isPartial, reopen } from './traits.js';
 
-function describeField(field: Field | undefined): string {
-  return field ? `${field.name}: ${field.dataType}` : 'nothing';
-}
+/** The predefined types that are not basic. The other standard ones serve management, and differ among the editions. */
+const PREDEFINED = /^HLA((ASCII|unicode)(char|string)|byte|boolean|opaqueData|(integer|float)64Time)$/i;
 
-function describeAlternative({ enumerators, field }: Alternative): string {
-  return `the alternative ${describeField(field)} for ${enumerators.toSorted().join(', ')}`;
-}
-
-/** What two definitions of a type must agree on, in words for the error. */
-function traits(type: DataType): string[] {
-  switch (type.kind) {
-    case 'basic': {
-      const order = type.littleEndian && type.bits !== 8 ? 'little' : 'big';
-      return [`${type.bits} bits`, `${order}-endian order`];
-    }
-    case 'simple':
-      return [`the representation ${type.representation}`];
-    case 'enumerated':
-      return [`enumerators in ${type.representation}`];
-    case 'array':
-      return [`elements of ${type.element}`, `the cardinality ${type.cardinality}`, `the encoding ${type.encoding}`];
-    case 'record':
-      return [`the encoding ${type.encoding}`, ...type.fields.map((field) => `the field ${describeField(field)}`)];
-    case 'variant': {
-      const fixed = type.encoding === 'HLAextendableVariantRecord' ? [] : type.alternatives;
-      const discriminant = `the discriminant ${describeField(type.discriminant)}`;
-      return [`the encoding ${type.encoding}`, discriminant, ...fixed.map(describeAlternative).sort()];
-    }
-  }
-}
-
-function checkTraits(known: DataType, added: DataType): void {
-  const [there, here] = [traits(known), traits(added)];
-  for (let index = 0; index < Math.max(here.length, there.length); index++) {
-    if (here[index] === there[index]) continue;
-    const what = `data type ${added.name}`;
-    throw conflict(known, added, what, `has ${here[index] ?? 'nothing more'}`, there[index] ?? 'nothing more');
-  }
+function check(known: DataType, added: DataType, difference: Difference | undefined): void {
+  if (difference) throw conflict(known, added, `data type ${known.name}`, `has ${difference[0]}`, difference[1]);
 }
 
 function addEnumerators(merged: EnumeratedType, repeats: readonly EnumeratedType[]): void {
-  const firstOf = new Map<string, { values: string; type: EnumeratedType }>();
+  const firstOf = new Map(merged.enumerators.map((enumerator) => [enumerator[0], { enumerator, type: merged }]));
   const asWritten = new Set(merged.enumerators.map((enumerator) => JSON.stringify(enumerator)));
-  for (const [name, ...values] of merged.enumerators) firstOf.set(name, { values: values.join(), type: merged });
   for (const type of repeats) {
     for (const enumerator of type.enumerators) {
       if (asWritten.has(JSON.stringify(enumerator))) continue;
       const [name, ...values] = enumerator;
       const first = firstOf.get(name);
-      if (first && first.values !== values.join()) {
-        throw conflict(first.type, type, `enumerator ${name} of data type ${type.name}`, `is ${values}`, first.values);
+      if (!first) {
+        merged.enumerators.push(enumerator);
+        firstOf.set(name, { enumerator, type });
+      } else if (first.enumerator.length === 1) {
+        for (const value of values) first.enumerator.push(value);
+      } else if (values.length > 0 && first.enumerator.join() !== enumerator.join()) {
+        const what = `enumerator ${name} of data type ${type.name}`;
+        throw conflict(first.type, type, what, `is ${values}`, first.enumerator.slice(1).join());
       }
-      if (!first) merged.enumerators.push(enumerator);
-      firstOf.set(name, first ?? { values: values.join(), type });
     }
   }
 }
 
 function addAlternatives(merged: VariantType, repeats: readonly VariantType[]): void {
+  const mayGrow = merged.encoding ? merged.encoding === 'HLAextendableVariantRecord' : isPartial(merged);
+  if (!mayGrow) {
+    for (const type of repeats) check(merged, type, differenceOfAlternatives(merged.alternatives, type.alternatives));
+    return;
+  }
   const fieldOf = new Map<string, string>();
   for (const { enumerators, field } of merged.alternatives) {
     for (const enumerator of enumerators) fieldOf.set(enumerator, describeField(field));
@@ -88,12 +57,18 @@ function addAlternatives(merged: VariantType, repeats: readonly VariantType[]): 
   }
 }
 
-/** Enumerations and extendable variants may grow; any other repeat must be equal. Changes the entries of `known`. */
+/** The standard's definition stands, whatever a module's copy says. */
+function checkAgainstStandard(standard: DataType, copy: DataType, warn: Warn | undefined): void {
+  if (standard.kind !== 'basic' && !PREDEFINED.test(standard.name)) return;
+  const [here, there] = differenceOf(standard, copy) ?? [];
+  if (here) warn?.(message(copy.at, `data type ${copy.name} has ${here} here, but ${there} in the standard`));
+}
+
+/** What one leaves out, another may supply. Enumerations and extendable variants may also grow. */
 function mergeRepeats(merged: DataType, repeats: readonly DataType[]): void {
-  // The editions define some management types differently, and ours stand. They agree on the basic ones.
-  if (merged.at === STANDARD && merged.kind !== 'basic') return;
   for (const repeat of repeats) {
-    if (merged.at !== STANDARD || (repeat.kind === 'basic' && repeat.bits)) checkTraits(merged, repeat);
+    check(merged, repeat, differenceOf(merged, repeat));
+    fillIn(merged, repeat);
   }
   if (merged.kind === 'enumerated')
     addEnumerators(
@@ -107,15 +82,18 @@ function mergeRepeats(merged: DataType, repeats: readonly DataType[]): void {
     );
 }
 
-export function mergeDataTypes(known: DataType[], added: readonly DataType[]): DataType[] {
-  const types = byName(known);
+/** Changes the entries of both. */
+export function mergeDataTypes(known: DataType[], added: readonly DataType[], warn?: Warn): DataType[] {
+  const types = byName(known.map(reopen));
   const repeatsOf = new Map<DataType, DataType[]>();
-  for (const type of added) {
+  // A definition comes before what extends it, whatever the names of their modules.
+  for (const type of added.toSorted((a, b) => Number(isPartial(a)) - Number(isPartial(b)))) {
     const merged = types.get(type.name);
     if (!merged) types.set(type.name, type);
+    else if (merged.at === STANDARD) checkAgainstStandard(merged, type, warn);
     else if (repeatsOf.has(merged)) repeatsOf.get(merged)?.push(type);
     else repeatsOf.set(merged, [type]);
   }
   for (const [merged, repeats] of repeatsOf) mergeRepeats(merged, repeats);
-  return [...types.values()].sort(compareNames);
+  return [...types.values()].map(applyDefaults).sort(compareNames);
 }

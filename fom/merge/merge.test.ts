@@ -207,9 +207,19 @@ describe('a conflict', () => {
       'data type T has elements of HLAoctet here, but the representation HLAoctet',
     ],
     [
-      dataTypes(record('T')),
       dataTypes(record('T', ['a', 'HLAoctet'])),
-      'data type T has the field a: HLAoctet here, but nothing more',
+      dataTypes(record('T', ['a', 'HLAoctet'], ['b', 'HLAoctet'])),
+      'data type T has the field b: HLAoctet here, but nothing more',
+    ],
+    [
+      dataTypes(record('T', ['a', 'HLAoctet'])),
+      dataTypes(tag('enumeratedData', { name: 'T' })),
+      'data type T has enumerators here, but fields',
+    ],
+    [
+      closed('Enabled'),
+      dataTypes(tag('variantRecordData', { name: 'V' }, tag('alternative', { enumerator: 'Disabled' }))),
+      'data type V has the alternative nothing for Disabled here, but the alternative a: HLAoctet for Enabled',
     ],
     [
       dataTypes(enumerated('T', 'HLAoctet', { A: 1 })),
@@ -232,12 +242,59 @@ describe('a conflict', () => {
     expect(model.extend([later]).serialize()).toBe(pristine.extend([later]).serialize());
     expect(model.objectClass('Extra')).toBeUndefined();
   });
+});
 
-  test('with a standard basic type is refused too', () => {
-    const narrow = dataTypes(tag('basicData', { name: 'HLAinteger32BE', size: 16, endian: 'Big' }));
-    expect(failure(() => loadModel([module('m.xml', narrow)]))).toMatch(
-      /has 16 bits here, but 32 bits at HLAstandardMIM/,
-    );
+describe('a restatement that leaves out what another module says', () => {
+  const whole = [
+    tag('basicData', { name: 'Short', size: 16, interpretation: 'Unsigned', endian: 'Little' }),
+    simple('Count', 'Short'),
+    enumerated('Kind', 'HLAoctet', { A: 1 }),
+    array('Pair', 'Count', 'HLAfixedArray', 2),
+    record('Box', ['pair', 'Pair']),
+    variant('Open', 'Kind', 'HLAextendableVariantRecord', ['A', 'a', 'HLAoctet']),
+    variant('Closed', 'Kind', 'HLAvariantRecord', ['A', 'a', 'HLAoctet']),
+  ];
+  const rate = (entries: object) => tag('updateRates', {}, tag('updateRate', { name: 'Low', ...entries }));
+  const full = module('m.xml', dataTypes(...whole), rate({ rate: 2 }));
+  const partial = dataTypes(
+    tag('basicData', { name: 'Short' }),
+    tag('simpleData', { name: 'Count' }),
+    tag(
+      'enumeratedData',
+      { name: 'Kind' },
+      tag('enumerator', { name: 'A' }),
+      tag('enumerator', { name: 'B', value: 2 }),
+      '<enumerator><name/></enumerator>',
+    ),
+    tag('arrayData', { name: 'Pair' }),
+    tag('fixedRecordData', { name: 'Box' }),
+    tag('fixedRecordData', { name: 'Box' }, tag('field', { name: 'pair' }), '<field/>'),
+    tag('variantRecordData', { name: 'Open' }, tag('alternative', { enumerator: 'B', name: 'b', dataType: 'Box' })),
+    tag('variantRecordData', { name: 'Closed' }),
+  );
+
+  test.for([
+    ['is named first', () => loadModel([module('a.xml', partial, rate({})), full])],
+    ['is named last', () => loadModel([module('z.xml', partial, rate({})), full])],
+    ['joins later', () => loadModel([full]).extend([module('a.xml', partial, rate({}))])],
+    ['joins first', () => deserializeModel(loadModel([module('a.xml', partial)]).serialize()).extend([full])],
+  ] as const)('merges if it %s', ([, load]) => {
+    const model = load();
+    const bytes = model.codec('Open').encode({ kind: 'B', b: { pair: [1, 0xff02] } });
+    expect([...bytes]).toEqual([2, 0, 0, 0, 0, 0, 0, 4, 1, 0, 2, 0xff]);
+    expect([...model.codec('Closed').encode({ kind: 'A', a: 7 })]).toEqual([1, 7]);
+    expect(model.updateRate('Low')).toBe(2);
+  });
+
+  test('cannot change a default by which values may have been encoded', () => {
+    const short = tag('basicData', { name: 'Short', size: 16, interpretation: 'Unsigned' });
+    const silent = module('a.xml', dataTypes(short));
+    expect([...loadModel([silent, full]).codec('Short').encode(1)]).toEqual([1, 0]);
+    expect(failure(() => loadModel([silent]).extend([full]))).toMatch(/has little-endian order here, but big-endian/);
+  });
+
+  test('needs that other module for an update rate', () => {
+    expect(failure(() => loadModel([module('a.xml', rate({}))]))).toMatch(/^InvalidFOM: a.xml:2: .*Low has no rate/);
   });
 });
 

@@ -5,7 +5,9 @@ import {
   type ModelTables,
   type ModuleDefinition,
   type SwitchSettings,
+  type UpdateRateDefinition,
 } from '../definitions.js';
+import { invalid, type Warn } from '../errors.js';
 import { INTERACTIONS, OBJECTS, parentName, STANDARD } from '../names.js';
 import { FLAGS, RESIGN_ACTIONS } from '../switches.js';
 import { agree, numbered, UNNUMBERED } from './agree.js';
@@ -20,6 +22,13 @@ function mergeTable<T extends Definition>(known: T[], added: T[], reconcile?: (k
     else if (first.at !== STANDARD) reconcile?.(first, entry);
   }
   return [...table.values()];
+}
+
+function mergeUpdateRates(known: UpdateRateDefinition[], added: UpdateRateDefinition[]): UpdateRateDefinition[] {
+  const rates = mergeTable(known, added, (first, repeat) => agree(first, repeat, 'rate', `update rate ${repeat.name}`));
+  const open = rates.find(({ rate }) => rate === undefined);
+  if (open) throw invalid(open.at, `update rate ${open.name} has no rate; write a number of hertz, such as 2.5`);
+  return rates;
 }
 
 /** A setting that a federation already has stays. Among new modules, on wins over off. */
@@ -53,7 +62,7 @@ export function countEntries({ objectClasses, interactionClasses }: ModelTables)
 }
 
 /** Takes over both arguments, so the caller passes copies. The result does not depend on the modules' order. */
-export function mergeModules(known: ModelTables, unsorted: readonly ModuleDefinition[]): ModelTables {
+export function mergeModules(known: ModelTables, unsorted: readonly ModuleDefinition[], warn?: Warn): ModelTables {
   const modules = unsorted.toSorted(compareNames);
   const all = <T>(table: (module: ModuleDefinition) => T[]): T[] => modules.flatMap(table);
   const unnumbered = <T>(entry: T): T & { handle: number } => ({ ...entry, handle: UNNUMBERED });
@@ -82,10 +91,8 @@ export function mergeModules(known: ModelTables, unsorted: readonly ModuleDefini
     interactionClasses: mergeClasses(INTERACTIONS, known.interactionClasses, added.interactions, defined),
     dimensions: numbered(dimensions),
     transportations: numbered(transportations),
-    updateRates: mergeTable(known.updateRates, added.updateRates, (first, repeat) =>
-      agree(first, repeat, 'rate', `update rate ${repeat.name}`),
-    ),
-    dataTypes: mergeDataTypes(known.dataTypes, added.dataTypes),
+    updateRates: mergeUpdateRates(known.updateRates, added.updateRates),
+    dataTypes: mergeDataTypes(known.dataTypes, added.dataTypes, warn),
     switches: mergeSwitches(known.switches, added.switches),
   };
 }

@@ -15,7 +15,7 @@ import {
   RELIABLE,
 } from '../names.js';
 import type { Allowance } from './allowance.js';
-import { childrenOf, type Element, entryOf, isNotApplicable, nameOf, tidy } from './element.js';
+import { childrenOf, type Element, entryOf, isNotApplicable, nameOf, rowsOf, tidy } from './element.js';
 
 export interface ClassContext {
   /** The dimensions of each routing space, by its name and, if no other has that, by its name in lower case. */
@@ -75,7 +75,7 @@ function readMember(element: Element, kind: ClassKind, owner: string, context: C
 }
 
 function readDirectedInteractions(element: Element, what: string): string[] {
-  return childrenOf(element, 'directedinteraction').map((directed) =>
+  return rowsOf(element, 'directedinteraction').map((directed) =>
     qualify(INTERACTIONS, nameOf(directed, `a directed interaction of ${what}`)),
   );
 }
@@ -98,14 +98,14 @@ export function readClasses(model: Element, kind: ClassKind, context: ClassConte
     classes.push({
       name,
       at: element.at,
-      members: childrenOf(element, kind.memberNoun).map((member) => readMember(member, kind, name, context)),
+      members: rowsOf(element, kind.memberNoun).map((member) => readMember(member, kind, name, context)),
       ...readDelivery(element, what, context),
       directedInteractions: kind === OBJECTS ? readDirectedInteractions(element, what) : [],
     });
     const hasOldRoot = name === kind.root && !/^HLA/i.test(own);
-    for (const child of childrenOf(element, tag)) visit(child, name, isOldEdition || hasOldRoot);
+    for (const child of rowsOf(element, tag)) visit(child, name, isOldEdition || hasOldRoot);
   }
 
-  for (const element of childrenOf(model, section, tag)) visit(element, undefined, context.isFed);
+  for (const element of rowsOf(model, section, tag)) visit(element, undefined, context.isFed);
   return classes;
 }

@@ -1,6 +1,6 @@
 // The RTI needs no data types, so a flawed one does not fail here. It is kept as written, and has no codec.
 import type { Alternative, BasicType, DataType, Definition, Enumerator, Field } from '../definitions.js';
-import { childrenOf, type Element, entryOf, isNotApplicable, nameOf, textOf, tidy } from './element.js';
+import { childrenOf, type Element, entryOf, isNotApplicable, nameOf, rowsOf, textOf, tidy } from './element.js';
 
 const ENCODINGS = new Map(
   [
@@ -17,8 +17,8 @@ const ENCODINGS = new Map(
   ].map((name) => [name.toLowerCase(), name]),
 );
 
-function encodingOf(element: Element, usual: string): string {
-  const written = entryOf(element, 'encoding') ?? usual;
+function encodingOf(element: Element): string {
+  const written = entryOf(element, 'encoding') ?? '';
   return ENCODINGS.get(written.toLowerCase()) ?? written.replace(/\s+/g, ' ');
 }
 
@@ -59,14 +59,14 @@ function readDataType(element: Element, { name, at }: Definition): DataType | un
   const dataType = entryOf(element, 'datatype') ?? '';
   switch (element.tag) {
     case 'basicdata': {
-      const littleEndian = /^little/i.test(textOf(element, 'endian') ?? '');
+      const endian = entryOf(element, 'endian');
       const bits = Number.parseInt(textOf(element, 'size') ?? '', 10);
       return {
         kind: 'basic',
         name,
         at,
         bits: bits > 0 && bits < 2 ** 31 ? bits : undefined,
-        littleEndian,
+        littleEndian: endian === undefined ? undefined : /^little/i.test(endian),
         form: formOf(element),
       };
     }
@@ -75,31 +75,23 @@ function readDataType(element: Element, { name, at }: Definition): DataType | un
     case 'referencedatatype':
       return { kind: 'simple', name, at, representation };
     case 'enumerateddata': {
-      const enumerators = childrenOf(element, 'enumerator').map((enumerator) => readEnumerator(enumerator, name));
+      const enumerators = rowsOf(element, 'enumerator').map((enumerator) => readEnumerator(enumerator, name));
       return { kind: 'enumerated', name, at, representation, enumerators };
     }
     case 'arraydata': {
-      const cardinality = (entryOf(element, 'cardinality') ?? 'Dynamic')
+      const cardinality = (entryOf(element, 'cardinality') ?? '')
         .replace(/\s/g, '')
         .replace(/dynamic/gi, 'Dynamic');
-      const encoding = encodingOf(element, /^[\d,]+$/.test(cardinality) ? 'HLAfixedArray' : 'HLAvariableArray');
-      return { kind: 'array', name, at, element: dataType, cardinality, encoding };
+      return { kind: 'array', name, at, element: dataType, cardinality, encoding: encodingOf(element) };
     }
     case 'fixedrecorddata': {
-      const fields = childrenOf(element, 'field').map((field) => readField(field, name));
-      return { kind: 'record', name, at, encoding: encodingOf(element, 'HLAfixedRecord'), fields };
+      const fields = rowsOf(element, 'field').map((field) => readField(field, name));
+      return { kind: 'record', name, at, encoding: encodingOf(element), fields };
     }
     case 'variantrecorddata': {
-      const discriminant = { name: textOf(element, 'discriminant') ?? 'discriminant', dataType };
-      const alternatives = childrenOf(element, 'alternative').map((alternative) => readAlternative(alternative, name));
-      return {
-        kind: 'variant',
-        name,
-        at,
-        encoding: encodingOf(element, 'HLAvariantRecord'),
-        discriminant,
-        alternatives,
-      };
+      const discriminant = { name: textOf(element, 'discriminant') ?? '', dataType };
+      const alternatives = rowsOf(element, 'alternative').map((alternative) => readAlternative(alternative, name));
+      return { kind: 'variant', name, at, encoding: encodingOf(element), discriminant, alternatives };
     }
     default:
       return undefined;

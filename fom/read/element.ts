@@ -21,6 +21,15 @@ export function tidy(text: string): string {
   return text.replaceAll('\u200b', '').trim();
 }
 
+function isBlank({ text, children }: Element): boolean {
+  return tidy(text) === '' && children.every(isBlank);
+}
+
+/** Like `childrenOf`, without the blank rows that editors leave. */
+export function rowsOf(parent: Element, ...path: string[]): Element[] {
+  return childrenOf(parent, ...path).filter((row) => !isBlank(row));
+}
+
 export function textOf(parent: Element, tag: string): string | undefined {
   return tidy(parent.children.find((child) => child.tag === tag)?.text ?? '') || undefined;
 }

@@ -16,6 +16,14 @@ function describe(list: List): string {
   return quote(`(${[list.keyword, ...list.words.slice(0, 1)].join(' ')}`);
 }
 
+/** As soon as the first word is known, since the rest of another format would be blamed for its parentheses. */
+function checkFormat({ keyword, at }: List): void {
+  if (keyword === 'dif' || keyword === 'objectmodel') {
+    throw unreadable(at, 'this is an HLA 1.3 OMT file, which describes a model for its readers; use the .fed file of that model');
+  }
+  if (keyword !== 'fed') throw unreadable(at, 'an HLA 1.3 file must begin with (FED');
+}
+
 function parseLists(text: string, placeOf: (line: number) => Place, allowance: Allowance): List {
   const open: List[] = [];
   let top: List | undefined;
@@ -33,14 +41,17 @@ function parseLists(text: string, placeOf: (line: number) => Place, allowance: A
       current?.lists.push(list);
       top ??= list;
     } else if (token === ')') open.pop();
-    else if (current?.keyword === '') current.keyword = token.toLowerCase();
-    else if (!token.startsWith('"')) current?.words.push(token);
+    else if (current?.keyword === '') {
+      current.keyword = token.toLowerCase();
+      if (current === top) checkFormat(current);
+    } else if (!token.startsWith('"')) current?.words.push(token);
     else if (token.length > 1 && token.endsWith('"')) current?.words.push(token.slice(1, -1));
     else throw unreadable(placeOf(line), `the quotation mark of ${token.slice(0, 60)} is never closed`);
   }
   const unclosed = open.at(-1);
   if (unclosed) throw unreadable(unclosed.at, `${describe(unclosed)} is never closed; a parenthesis is missing`);
-  if (top?.keyword !== 'fed') throw unreadable(top?.at ?? placeOf(1), 'an HLA 1.3 file must begin with (FED');
+  top ??= { keyword: '', at: placeOf(1), words: [], lists: [] };
+  checkFormat(top);
   return top;
 }
 

@@ -209,6 +209,14 @@ test.for<[string, string | Uint8Array, RegExp]>([
     /^InvalidFOM: m:8: .*Café uses the routing space Floor plan/,
   ],
   ['too few parentheses', FED.replace('Dish))', 'Dish)'), /^ErrorReadingFOM: m:2: "\(fed" is never closed/],
+  [
+    'an OMT file',
+    ';; Harbour\n(DIF HLA-OMT v1.3 (TYPE Single))\n(ObjectModel (Name "Harbour"))',
+    /^ErrorReadingFOM: m:2: this is an HLA 1.3 OMT file.* use the \.fed file/,
+  ],
+  ['a schema', '<xs:schema/>', /^InvalidFOM: m:1: the root element is "schema"/],
+  ['a file of settings', '(RTI (Port 1))\n(Log off)', /^ErrorReadingFOM: m:1: .* must begin with \(FED$/],
+  ['a saved web page', '\n<!DOCTYPE html>\n<html><br></html>', /^InvalidFOM: m:2: .* this is a web page/],
   ['too many', `${FED})`, /^ErrorReadingFOM: m:12: "\)" is outside/],
   [
     'a misplaced one',

@@ -31,8 +31,9 @@ function readDimension(element: Element): DimensionDefinition {
 
 function readUpdateRate(element: Element): UpdateRateDefinition {
   const name = nameOf(element, 'an update rate');
-  const written = textOf(element, 'rate') ?? '';
-  const rate = written === '' ? Number.NaN : Number(written);
+  const written = entryOf(element, 'rate');
+  if (written === undefined) return { name, at: element.at };
+  const rate = Number(written);
   if (!Number.isFinite(rate) || rate < 0) {
     throw invalid(element.at, `update rate ${name} is ${quote(written)}; write a number of hertz, such as 2.5`);
   }
@@ -86,6 +87,9 @@ export function parseModule(source: ModuleSource, allowance: Allowance): ModuleD
   if (text === '') throw unreadable(name, 'the file is empty');
   if (!/^[<(;]/.test(text)) {
     throw unreadable(placeOf(1), `this is neither XML nor an HLA 1.3 FED file: it begins ${quote(text.slice(0, 20))}`);
+  }
+  if (/^<(!doctype\s+)?html\b/i.test(text)) {
+    throw invalid(placeOf(1), 'the root element is "html", so this is a web page; download the raw file');
   }
   const isFed = !text.startsWith('<');
   const model = (isFed ? parseFed : parseXml)(text, placeOf, allowance);
