@@ -59,17 +59,29 @@ export class ClassView<Class extends ObjectClass | InteractionClass, Member exte
     return encoded;
   }
 
+  /** A member that does not decode throws when it is read, so that it hides no other and is never taken for absent. */
   decode(values: readonly Value[]): Record<string, unknown> {
-    return Object.fromEntries(
+    let failures: Map<string, unknown> | undefined;
+    const decoded = Object.fromEntries(
       values.map(({ handle, data }) => {
         const member = this.member(handle);
         try {
           return [member.name, this.model.codec(member.dataType).decode(data)];
         } catch (error) {
-          throw this.#located(error, member);
+          failures ??= new Map();
+          failures.set(member.name, this.#located(error, member));
+          return [member.name, undefined];
         }
       }),
     );
+    for (const [name, error] of failures ?? []) {
+      Object.defineProperty(decoded, name, {
+        get() {
+          throw error;
+        },
+      });
+    }
+    return decoded;
   }
 
   byName(values: readonly Value[]): Map<string, Uint8Array> {

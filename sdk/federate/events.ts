@@ -25,7 +25,7 @@ type Named<Wire, Schema extends FomSchema, Time> = {
 
 /** The values of a message. A sender need not give every member. */
 export interface Payload<Members> {
-  /** Decoded on first use, which throws `CouldNotDecode` if the sender's bytes do not fit the FOM. */
+  /** Decoded on first use. Reading a member whose bytes do not fit the FOM throws `CouldNotDecode`. */
   readonly values: Partial<Members>;
   /** The bytes as they were sent, by name. */
   readonly encoded: ReadonlyMap<string, Uint8Array>;

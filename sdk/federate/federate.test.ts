@@ -194,9 +194,13 @@ test.for([
 
 test('bytes that do not fit the FOM fail when they are read, and stay available', async () => {
   const { a, b } = await pair();
-  a.sendInteraction('Note', new Map([['text', Uint8Array.of(7)]]));
+  await Promise.all([a.publishInteractionClass('Message.Urgent'), b.subscribeInteractionClass('Message.Urgent')]);
+  const values = new Map([['text', Uint8Array.of(7)]]).set('level', Uint8Array.of(0, 0, 0, 3));
+  a.sendInteraction('Message.Urgent', values);
   const [note] = await b.takeEvents();
-  expect(() => note.values).toThrow(code('CouldNotDecode'));
+  expect(note.values.level).toBe(3);
+  expect(() => note.values.text).toThrow(code('CouldNotDecode'));
+  expect(() => ({ ...note.values })).toThrow(/^Message.Urgent.text: /);
   expect([...note.encoded.get('text')]).toEqual([7]);
 });
 
