@@ -58,6 +58,7 @@ function asUsage(error: unknown): never {
 async function gateway(options: GatewayOptions): Promise<void> {
   if (options.speed !== undefined && options.lookahead === undefined) throw new UsageError('--speed needs --lookahead');
   const { startGateway } = await import('../../federates/dis/index.js');
+  const { missesBroadcasts } = await import('../../federates/dis/network.js');
   const timing = { heartbeatSeconds: options.heartbeat, timeoutSeconds: options.timeout };
   const running = await startGateway({ ...options, ...connectionOf(options), ...timing }).catch(asUsage);
   const finished = untilStopped(running.finished, running.stop);
@@ -65,6 +66,7 @@ async function gateway(options: GatewayOptions): Promise<void> {
   console.error(
     `Listening for DIS exercise ${options.exercise} on ${host}:${port}, for ${printable(options.federation)}`,
   );
+  if (missesBroadcasts(host)) console.error(`warning: ${host} may hear no broadcasts; for those use --listen 0.0.0.0:${port}`);
   await finished;
   printResult(options, running.gateway.counts, (counts) =>
     table(Object.entries(counts).map(([name, count]) => [name, String(count)])),

@@ -1,6 +1,7 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv4 } from 'node:net';
+import { networkInterfaces } from 'node:os';
 
 /** `host` is an IPv4 address: 127.0.0.1 unless given. */
 export interface Endpoint {
@@ -21,6 +22,11 @@ function resolved({ host = LOOPBACK, port }: Endpoint, leastPort: number): { hos
 const isLocal = (host: string): boolean => host.startsWith('127.');
 const isGroup = (host: string): boolean => /^2(2[4-9]|3\d)\./.test(host);
 
+/** On Linux, a socket that is bound to an interface's own address gets only what is sent to that address. */
+export function missesBroadcasts(host: string, interfaces = networkInterfaces()): boolean {
+  return Object.values(interfaces).some((all) => all?.some(({ address, internal }) => address === host && !internal));
+}
+
 /** One UDP socket, and where its datagrams go. */
 export class Network {
   onDatagram: (datagram: Buffer) => void = () => {};
@@ -34,7 +40,7 @@ export class Network {
     const destinations = send.map((endpoint) => resolved(endpoint, 1));
     const remote = destinations.find((destination) => !isLocal(destination.host));
     if (remote && isLocal(host)) {
-      throw new RangeError(`${remote.host} cannot be reached from ${host}. Listen on an address of that network too.`);
+      throw new RangeError(`${remote.host} cannot be reached from ${host}. Listen on 0.0.0.0, which also hears broadcasts.`);
     }
     // On a network, the programs of one host share the exercise's port.
     const socket = createSocket({ type: 'udp4', reuseAddr: !isLocal(host) });

@@ -38,6 +38,17 @@ interface Heard {
 const ECHO_SECONDS = 2;
 const NO_MARKING = asciiMarking('');
 
+/** Undefined if it does not decode, or has a number that is not finite. */
+function usable<Value>(decode: () => Value): Value | undefined {
+  try {
+    const value = decode();
+    return isFiniteThroughout(value) ? value : undefined;
+  } catch (error) {
+    if (!(error instanceof RtiError)) throw error;
+    return undefined;
+  }
+}
+
 export class Outbound {
   readonly #entities = new Map<string, Entity>();
   readonly #byId = new Map<string, Entity>();
@@ -59,12 +70,11 @@ export class Outbound {
         federate.requestInstanceAttributeValueUpdate(object, ATTRIBUTES).catch(() => {});
     });
     federate.on('reflectAttributeValues', ({ object, encoded, tag, time }) => {
-      if (object.className === PHYSICAL_ENTITY)
-        this.#take(
-          tag,
-          () => decodeEntity(encoded),
-          (update) => this.#reflect(object, update, time),
-        );
+      if (object.className !== PHYSICAL_ENTITY || this.#isEcho(tag)) return;
+      // One by one, so that a bad marking does not hide the place that came with it.
+      const parts = [...encoded].map((member) => usable(() => decodeEntity(new Map([member]))));
+      if (parts.includes(undefined)) this.context.counts.undecodable++;
+      if (parts.some(Boolean)) this.#reflect(object, Object.assign({}, ...parts), time);
     });
     federate.on('removeObjectInstance', ({ object }) => this.#remove(this.#entities.get(object.name)));
     const kinds = Object.keys(INTERACTIONS) as (keyof typeof INTERACTIONS)[];
@@ -98,25 +108,18 @@ export class Outbound {
     for (const entity of this.#entities.values()) this.#remove(entity);
   }
 
-  #take<Value>(tag: Uint8Array, decode: () => Value, use: (value: Value) => void): void {
-    const { counts, settings } = this.context;
-    let value: Value | undefined;
-    if (isFromExercise(tag, settings.exercise)) {
-      counts.echoes++;
-      return;
-    }
-    try {
-      value = decode();
-    } catch (error) {
-      if (!(error instanceof RtiError)) throw error;
-    }
-    if (value !== undefined && isFiniteThroughout(value)) use(value);
-    else counts.undecodable++;
+  #isEcho(tag: Uint8Array): boolean {
+    const isEcho = isFromExercise(tag, this.context.settings.exercise);
+    if (isEcho) this.context.counts.echoes++;
+    return isEcho;
   }
 
   #shoot(kind: keyof typeof INTERACTIONS, encoded: Encoded, tag: Uint8Array): void {
     const idOf = (name: string): Identifier => this.#entities.get(name)?.id ?? this.heard.idOf(name) ?? NOBODY;
-    this.#take(tag, () => decodeShot(kind, encoded, idOf, this.context.settings), this.send);
+    if (this.#isEcho(tag)) return;
+    const shot = usable(() => decodeShot(kind, encoded, idOf, this.context.settings));
+    if (shot) this.send(shot);
+    else this.context.counts.undecodable++;
   }
 
   #reflect(

@@ -78,8 +78,11 @@ function decode(className: string, encoded: Encoded): Fields {
   const values: Fields = {};
   for (const { name, dataType } of membersOf(model, className) ?? []) {
     const bytes = encoded.get(name);
-    if (bytes) values[name] = model.codec(dataType).decode(bytes);
-    if (bytes && /Enum\d+$/.test(dataType ?? '')) values[name] = bytes.reduce((number, byte) => number * 256 + byte, 0);
+    if (!bytes) continue;
+    values[name] = model.codec(dataType).decode(bytes);
+    // By the type's width, since zeros may follow.
+    const bits = Number(/Enum(\d+)$/.exec(dataType ?? '')?.[1]);
+    if (bits) values[name] = bytes.subarray(0, bits / 8).reduce((number, byte) => number * 256 + byte, 0);
   }
   return values;
 }
@@ -160,7 +163,7 @@ export function encodeEntity(motion: Motion, description?: Description): Encoded
 export function decodeEntity(encoded: Encoded): Partial<Description> & { motion?: Motion } {
   const values = decode(PHYSICAL_ENTITY, encoded);
   const id = values.EntityIdentifier as { FederateIdentifier: Fields; EntityNumber: number } | undefined;
-  const [characterSet = 0, ...bytes] = encoded.get('Marking') ?? [];
+  const marking = values.Marking as { MarkingData: Uint8Array } | undefined;
   const found = {
     id: id && {
       site: id.FederateIdentifier.SiteID,
@@ -170,7 +173,7 @@ export function decodeEntity(encoded: Encoded): Partial<Description> & { motion?
     type: values.EntityType && typeOf(values.EntityType),
     alternateType: values.AlternateEntityType && typeOf(values.AlternateEntityType),
     force: values.ForceIdentifier,
-    marking: values.Marking && { characterSet, bytes },
+    marking: marking && { characterSet: encoded.get('Marking')?.[0], bytes: [...marking.MarkingData] },
     damage: values.DamageState,
     motion: motionOf(values.Spatial),
   };

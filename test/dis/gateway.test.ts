@@ -3,6 +3,7 @@ import { LocalFrame, motionOf, rprSubset, startGateway, startStandInDevice } fro
 import { loadModel, readModule } from 'tutti-rti/fom';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ALGORITHMS } from '../../federates/dis/dead-reckoning.js';
+import { missesBroadcasts } from '../../federates/dis/network.js';
 import { readDatagram } from '../../federates/dis/pdus.js';
 import { spatialOf } from '../../federates/dis/rpr.js';
 import { dice } from '../../rti/core/testing/dice.js';
@@ -233,6 +234,27 @@ test('no cut or mangled datagram throws, or stops the gateway', async () => {
   }
   expect(gateway.counts).toMatchObject({ datagrams: 520, dropped: 0 });
   expect(gateway.counts.malformed).toBeGreaterThan(20);
+});
+
+test('a value with zeros after it is read as it is, and a bad one hides no other', async () => {
+  const { federate, peer, gateway } = await scene({ heartbeatSeconds: 1000 });
+  const { model } = federate;
+  const values = new Map([
+    ['EntityType', model.codec('EntityTypeStruct').encode(RPR_TYPE)],
+    ['Spatial', model.codec('SpatialVariantStruct').encode(moving(5))],
+    ['ForceIdentifier', Uint8Array.of(2, 0, 0, 0)],
+    ['Marking', Uint8Array.of(1, ...MARKING, 0, 0, 0, 0)],
+    ['DamageState', Uint8Array.of(1)],
+  ]);
+  federate.updateAttributeValues(await federate.createObject(ENTITY), values);
+  expect(await peer.next()).toMatchObject({ entityLocation: { x: 5 }, forceId: 2, pduLength: 144 });
+  expect(gateway.counts.undecodable).toBe(1);
+});
+
+test("an interface's own address is known to miss broadcasts", () => {
+  const interfaces = { lo: [{ address: '127.0.0.1', internal: true }], eth0: [{ address: '192.0.2.7', internal: false }] };
+  const hosts = ['192.0.2.7', '192.0.2.255', '0.0.0.0', '127.0.0.1'];
+  expect(hosts.filter((host) => missesBroadcasts(host, interfaces))).toEqual(['192.0.2.7']);
 });
 
 test('an update within the thresholds is not sent, and a heartbeat is dead-reckoned', async () => {
