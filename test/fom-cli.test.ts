@@ -83,7 +83,7 @@ describe('tutti fom check', () => {
     });
   });
 
-  test("warns of a wrong copy of a standard type, which has no say", async () => {
+  test('warns of a wrong copy of a standard type, which has no say', async () => {
     const narrow = tag('basicData', { name: 'HLAinteger32BE', size: 8, endian: 'Little' });
     const file = save('editor.xml', dataTypes(narrow, enumerated('HLAboolean', 'HLAoctet', { HLAtrue: 1 })));
     expect((await tuttiJson('fom', 'check', file)).warnings).toEqual([
@@ -91,7 +91,11 @@ describe('tutti fom check', () => {
       `${file}:2: data type HLAboolean has enumerators in HLAoctet here, but enumerators in HLAinteger32BE in the standard`,
     ]);
     expect(await tutti('fom', 'check', '--strict', file)).toMatchObject({ code: 2 });
-    expect([...loadModel([readModule(file)]).codec('HLAboolean').encode(true)]).toEqual([0, 0, 0, 1]);
+    expect([
+      ...loadModel([readModule(file)])
+        .codec('HLAboolean')
+        .encode(true),
+    ]).toEqual([0, 0, 0, 1]);
   });
 
   test('exits 2 with one line for a conflict or a missing file', async () => {

@@ -66,7 +66,8 @@ async function gateway(options: GatewayOptions): Promise<void> {
   console.error(
     `Listening for DIS exercise ${options.exercise} on ${host}:${port}, for ${printable(options.federation)}`,
   );
-  if (missesBroadcasts(host)) console.error(`warning: ${host} may hear no broadcasts; for those use --listen 0.0.0.0:${port}`);
+  if (missesBroadcasts(host))
+    console.error(`warning: ${host} may hear no broadcasts; for those use --listen 0.0.0.0:${port}`);
   await finished;
   printResult(options, running.gateway.counts, (counts) =>
     table(Object.entries(counts).map(([name, count]) => [name, String(count)])),

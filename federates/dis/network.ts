@@ -40,7 +40,9 @@ export class Network {
     const destinations = send.map((endpoint) => resolved(endpoint, 1));
     const remote = destinations.find((destination) => !isLocal(destination.host));
     if (remote && isLocal(host)) {
-      throw new RangeError(`${remote.host} cannot be reached from ${host}. Listen on 0.0.0.0, which also hears broadcasts.`);
+      throw new RangeError(
+        `${remote.host} cannot be reached from ${host}. Listen on 0.0.0.0, which also hears broadcasts.`,
+      );
     }
     // On a network, the programs of one host share the exercise's port.
     const socket = createSocket({ type: 'udp4', reuseAddr: !isLocal(host) });

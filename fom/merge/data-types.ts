@@ -2,7 +2,16 @@ import { byName, compareNames, type DataType, type EnumeratedType, type VariantT
 import { message, type Warn } from '../errors.js';
 import { STANDARD } from '../names.js';
 import { conflict } from './agree.js';
-import { applyDefaults, type Difference, describeField, differenceOf, differenceOfAlternatives, fillIn, isPartial, reopen } from './traits.js';
+import {
+  applyDefaults,
+  type Difference,
+  describeField,
+  differenceOf,
+  differenceOfAlternatives,
+  fillIn,
+  isPartial,
+  reopen,
+} from './traits.js';
 
 /** The predefined types that are not basic. The other standard ones serve management, and differ among the editions. */
 const PREDEFINED = /^HLA((ASCII|unicode)(char|string)|byte|boolean|opaqueData|(integer|float)64Time)$/i;

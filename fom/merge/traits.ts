@@ -71,7 +71,9 @@ export function differenceOfAlternatives(
   if (added.length === 0) return undefined;
   const listed = (alternatives: readonly Alternative[]): string[] =>
     alternatives
-      .map(({ enumerators, field }) => `the alternative ${describeField(field)} for ${enumerators.toSorted().join(', ')}`)
+      .map(
+        ({ enumerators, field }) => `the alternative ${describeField(field)} for ${enumerators.toSorted().join(', ')}`,
+      )
       .sort();
   return differenceOfLists(listed(known), listed(added));
 }
@@ -85,7 +87,9 @@ export function differenceOf(known: DataType, added: DataType): Difference | und
     return [sign(added, here), sign(known, there)];
   }
   for (const [at, trait] of here.entries()) if (trait && there[at] && trait !== there[at]) return [trait, there[at]];
-  return known.kind === 'record' && added.kind === 'record' ? differenceOfFields(known.fields, added.fields) : undefined;
+  return known.kind === 'record' && added.kind === 'record'
+    ? differenceOfFields(known.fields, added.fields)
+    : undefined;
 }
 
 /** Whether it lacks what no default can supply, and so only adds to another module's definition. */

@@ -79,9 +79,7 @@ function readDataType(element: Element, { name, at }: Definition): DataType | un
       return { kind: 'enumerated', name, at, representation, enumerators };
     }
     case 'arraydata': {
-      const cardinality = (entryOf(element, 'cardinality') ?? '')
-        .replace(/\s/g, '')
-        .replace(/dynamic/gi, 'Dynamic');
+      const cardinality = (entryOf(element, 'cardinality') ?? '').replace(/\s/g, '').replace(/dynamic/gi, 'Dynamic');
       return { kind: 'array', name, at, element: dataType, cardinality, encoding: encodingOf(element) };
     }
     case 'fixedrecorddata': {

@@ -19,7 +19,10 @@ function describe(list: List): string {
 /** As soon as the first word is known, since the rest of another format would be blamed for its parentheses. */
 function checkFormat({ keyword, at }: List): void {
   if (keyword === 'dif' || keyword === 'objectmodel') {
-    throw unreadable(at, 'this is an HLA 1.3 OMT file, which describes a model for its readers; use the .fed file of that model');
+    throw unreadable(
+      at,
+      'this is an HLA 1.3 OMT file, which describes a model for its readers; use the .fed file of that model',
+    );
   }
   if (keyword !== 'fed') throw unreadable(at, 'an HLA 1.3 file must begin with (FED');
 }

@@ -252,7 +252,10 @@ test('a value with zeros after it is read as it is, and a bad one hides no other
 });
 
 test("an interface's own address is known to miss broadcasts", () => {
-  const interfaces = { lo: [{ address: '127.0.0.1', internal: true }], eth0: [{ address: '192.0.2.7', internal: false }] };
+  const interfaces = {
+    lo: [{ address: '127.0.0.1', internal: true }],
+    eth0: [{ address: '192.0.2.7', internal: false }],
+  };
   const hosts = ['192.0.2.7', '192.0.2.255', '0.0.0.0', '127.0.0.1'];
   expect(hosts.filter((host) => missesBroadcasts(host, interfaces))).toEqual(['192.0.2.7']);
 });
