@@ -2,9 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
+import { decodeText } from '../fom/text.js';
 import { messageOf } from '../proto/error.js';
 import { resolveLimits } from '../rti/core/limits.js';
 import type { RtiOptions, TlsSettings, TokenRule } from '../rti/index.js';
+import { keyword } from '../sdk/json/parse.js';
 import { readJsonFile } from './json-file.js';
 import { UsageError } from './options.js';
 import { DEFAULT_LIMITS, LEAST_MEMORY_MB, MOST_SECONDS, type StudioLimits } from './studio/protocol.js';
@@ -32,7 +34,7 @@ export const settingsFile = z
     tokens: z.array(
       z.strictObject({
         token: z.string(),
-        role: z.enum(['full', 'read']).optional(),
+        role: keyword('full', 'read').optional(),
         federation: z.string().optional(),
       }),
     ),
@@ -48,7 +50,7 @@ export const settingsFile = z
     studioSeconds: z.int().min(1).max(MOST_SECONDS),
     studioMemory: z.int().min(LEAST_MEMORY_MB),
     studioExperiments: z.int().min(0),
-    logLevel: z.enum(['silent', 'error', 'warn', 'info', 'debug']),
+    logLevel: keyword('silent', 'error', 'warn', 'info', 'debug'),
   })
   .partial();
 
@@ -72,11 +74,16 @@ export function locatePaths(file: string, given: Settings): Settings {
 }
 
 function readPem(file: string): Buffer {
+  let text: string;
   try {
-    return readFileSync(file);
+    text = decodeText(readFileSync(file));
   } catch (error) {
     throw new UsageError(`Cannot read ${file}: ${messageOf(error)}.`);
   }
+  // OpenSSL takes any other file for an empty list of authorities, and then refuses every client.
+  if (!text.includes('-----BEGIN '))
+    throw new UsageError(`${file} cannot be used: it is not in PEM, which has a "-----BEGIN" line.`);
+  return Buffer.from(text.replace(/\r\n?/g, '\n'));
 }
 
 function tlsFrom({ tlsCert, tlsKey, tlsClientCa }: Settings): TlsSettings | undefined {

@@ -127,7 +127,7 @@ export function registerFlow(program: Command): void {
     .option('--replication <n>', 'which independent run of that seed', wholeNumber(0, 2 ** 32), 0)
     .option('--rti <host:port>', 'run one model as a federate of this RTI')
     .option('--with <models>', 'with --rti: the other models, separated by commas', (list) =>
-      list.split(',').map((name) => name.trim()),
+      list.split(',').map((name) => name.trim().normalize()),
     )
     .option('--federation <name>', 'with --rti: the federation to join or create', 'flow')
     .option('--check', 'only look for mistakes in the files')

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { explain } from '../json/parse.js';
+import { explain, foldKeyword, keyword } from '../json/parse.js';
 import { createDistribution } from '../random/index.js';
 import { distributionSchema } from '../random/schema.js';
 import type { FlowProblem, FlowSpec, TimeSpec } from './spec.js';
@@ -11,8 +11,10 @@ const MOST_NEGATIVE_SHARE = 0.01;
 
 const duration = z.number().min(0);
 const probability = z.number().min(0).max(1);
+// An accent may be saved as part of its letter or apart from it. Names seed the random streams, so one form serves.
 const name = z
   .string()
+  .normalize()
   .max(200)
   .refine((text) => text.trim() !== '' && !/\p{Cc}/u.test(text), 'must be a name on one line');
 
@@ -32,7 +34,7 @@ const time = z.custom<TimeSpec>().transform((value, context): TimeSpec => {
   return result.data ?? z.NEVER;
 });
 
-const routing = z.enum(['probability', 'shortest-queue']).optional();
+const routing = keyword('probability', 'shortest-queue').optional();
 const common = {
   name,
   description: z.string().optional(),
@@ -61,7 +63,7 @@ const node = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('facility'),
     ...serving,
-    discipline: z.enum(['fifo', 'lifo', 'priority']).optional(),
+    discipline: keyword('fifo', 'lifo', 'priority').optional(),
     queueCapacity: z.int().min(0).optional(),
     patience: time.optional(),
   }),
@@ -72,10 +74,15 @@ const node = z.discriminatedUnion('type', [
     green: time,
     red: time,
     units: z.int().min(1).optional(),
-    initially: z.enum(['green', 'red']).optional(),
+    initially: keyword('green', 'red').optional(),
   }),
   z.strictObject({ type: z.literal('sink'), ...common }),
 ]);
+
+function withFoldedType(value: unknown): unknown {
+  const type = field(value, 'type');
+  return typeof type === 'string' ? { ...(value as object), type: foldKeyword(type) } : value;
+}
 
 const flow: z.ZodType<FlowSpec> = z.strictObject({
   version: z.literal(1),
@@ -84,7 +91,7 @@ const flow: z.ZodType<FlowSpec> = z.strictObject({
   timeUnit: name.optional(),
   until: z.number().positive().optional(),
   warmUp: duration.optional(),
-  nodes: z.array(node).min(1),
+  nodes: z.array(z.preprocess(withFoldedType, node)).min(1),
   transports: z.array(
     z.strictObject({ from: name, to: name, probability: probability.optional(), delay: time.optional() }),
   ),
@@ -124,6 +131,7 @@ function obstacleIn(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return 'a flow model must be a JSON object';
   const version = field(value, 'version');
   if (version === undefined) return 'a flow model needs "version": 1';
+  if (version === '1') return 'a flow model needs "version": 1, without quotes around the number';
   if (version !== 1) return `this release reads flow models of version 1, not ${JSON.stringify(version)}`;
   for (const [list, most] of Object.entries({ nodes: MOST_NODES, transports: MOST_EDGES, links: MOST_EDGES })) {
     const items = field(value, list);

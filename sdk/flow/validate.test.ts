@@ -20,14 +20,23 @@ test.for([
   ['a byte-order mark in a string', `\uFEFF${text}`],
   ['UTF-16 and CRLF', Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['Latin-1', Buffer.from(text, 'latin1')],
+  ['comments and trailing commas', `// A crossing\n${text.replaceAll(' }', ', /* end */ }')}`],
+  ['keywords in capitals', text.replace(/"(fifo|source|shortest-queue)"/g, (word) => word.toUpperCase())],
 ])('a file with %s reads the same', ([, content]) => {
   expect(parseFlow(content)).toEqual(parseFlow(text));
+});
+
+test('a name is one name, whether or not its accent was saved apart from its letter', () => {
+  const clean = text.replaceAll('detour', 'détour');
+  for (const saved of [clean.normalize('NFD'), clean.replace('"name": "dé', (start) => start.normalize('NFD'))])
+    expect(parseFlow(saved).nodes.map(({ name }) => name)).toEqual(JSON.parse(clean).nodes.map(({ name }) => name));
 });
 
 test.for(
   [
     ['', 'it is empty'],
-    ['{\n"version": 1,\n}', /it is not JSON: .* on line 3/],
+    ['{\n"version": 1,\n', /it is not JSON: .* on line 3/],
+    ['{"version": "1"}', 'without quotes'],
     ['[]', 'must be a JSON object'],
     ['{"nodes": []}', 'needs "version": 1'],
     ['{"version": 2, "new": true}', 'reads flow models of version 1, not 2'],

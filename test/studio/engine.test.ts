@@ -23,7 +23,8 @@ describe('opening a file', () => {
   test('gives the same model however it was saved', () => {
     const model = { ...bank, name: 'Café' };
     const saves = [...asWindowsSaves(model), Buffer.from(JSON.stringify(model), 'latin1')];
-    for (const bytes of saves) expect(withoutPositions(openFile(bytes))).toEqual(model);
+    const typed = `// By hand\n${JSON.stringify(model).normalize('NFD').replace('"source"', '"Source"')}`;
+    for (const bytes of [...saves, typed]) expect(withoutPositions(openFile(bytes))).toEqual(model);
   });
 
   test('keeps every field of the format, and sets the nodes apart', () => {

@@ -1,4 +1,5 @@
 import { MOST_MODEL_MIB, refusal } from '../../../sdk/flow/parse.js';
+import { checkShape } from '../../../sdk/flow/schema.js';
 import { FlowSpecError } from '../../../sdk/flow/spec.js';
 import { flowProblems } from '../../../sdk/flow/validate.js';
 import { parseJson } from '../../../sdk/json/parse.js';
@@ -8,7 +9,9 @@ import { withPositions } from './layout.js';
 
 /** Opens a model with mistakes too, if the forms can mend them. Otherwise it throws, with their places and causes. */
 export function openFile(content: string | Uint8Array): Draft {
-  const value = parseJson(content, MOST_MODEL_MIB, refusal);
+  const written = parseJson(content, MOST_MODEL_MIB, refusal);
+  // The checked copy has keywords and names in the one form that the canvas knows.
+  const value: unknown = checkShape(written).spec ?? written;
   if (isValues(value) && 'model' in value && !('nodes' in value)) {
     throw new Error('it is an experiment, which "tutti experiment" runs. Open the file of its model instead.');
   }
