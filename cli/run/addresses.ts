@@ -33,12 +33,10 @@ export function placesOf({ grpc = '', hla = '', http = '' }: Rti['addresses'], {
 
 export function environmentOf(places: Places, { tls, tokens = [] }: RtiOptions): Record<string, string> {
   const token = tokens.findLast(({ role, federation }) => role !== 'read' && federation === undefined)?.token;
-  const fedPro = [`connect.hostname=${places.host}`, `connect.port=${places.hlaPort}`];
   return {
     TUTTI_RTI: (tls ? 'grpcs://' : '') + places.grpc,
     TUTTI_HLA: places.hla,
     TUTTI_HTTP: (tls ? 'https://' : '') + places.http,
-    FEDPRO_CLIENT_SETTINGS: [...fedPro, ...(tls ? ['connect.protocol=tls'] : [])].join(','),
     ...(token && { TUTTI_TOKEN: token }),
   };
 }

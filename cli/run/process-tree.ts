@@ -66,6 +66,7 @@ function signalGroups(groups: Set<number>, signal: NodeJS.Signals): void {
 /** Ends these session leaders and all that they have started: by SIGTERM, and after `patienceMs` by SIGKILL. */
 export async function stopTrees(leaders: readonly number[], patienceMs: number): Promise<void> {
   if (process.platform === 'win32') {
+    // Synchronous, so that Node still holds each process, and its id cannot pass to another.
     for (const pid of leaders) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
     return;
   }

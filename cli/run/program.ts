@@ -1,6 +1,8 @@
-import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import type { ChildProcessByStdio } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+// On Windows, Node's own finds no `npm`, and refuses a `.bat`.
+import spawn from 'cross-spawn';
 import { messageOf } from '../../proto/error.js';
 import { UsageError } from '../options.js';
 import { printable } from '../table.js';
@@ -51,7 +53,7 @@ export class Program {
       env: { ...process.env, ...env },
       detached: process.platform !== 'win32',
       stdio: ['ignore', 'pipe', 'pipe'],
-    });
+    }) as Program['child'];
     this.child = child;
     this.drained = Promise.all([
       readLines(child.stderr, (lines) => print('stderr', lines)),

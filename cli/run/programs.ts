@@ -8,26 +8,37 @@ import { cannotStart, type Print, Program, type ProgramOutcome } from './program
 
 const WATCHDOG = fileURLToPath(new URL('./watchdog.js', import.meta.url));
 
+interface Watchdog {
+  readonly stdin: Writable;
+  readonly ended: Promise<unknown>;
+}
+
+function startWatchdog(patienceMs: number): Watchdog {
+  const child = spawn(process.execPath, [WATCHDOG, String(patienceMs)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
+  // Without it, only the cover for a kill is lost.
+  child.stdin.on('error', () => {});
+  return { stdin: child.stdin, ended: once(child, 'exit').catch(() => {}) };
+}
+
 /** The programs that run, and a watchdog that stops them if this process cannot. */
 export class Programs {
   private readonly all: Program[] = [];
   /** An ended tree is forgotten at once, since the system may give its number to another process. */
   private readonly leaders = new Set<number>();
   private readonly sweeps: Promise<void>[] = [];
-  private readonly watchdog: { stdin: Writable };
-  private readonly watchdogEnded: Promise<unknown>;
+  /**
+   * On Windows a tree is known only by the id of its living root, which any process may get once that has ended. So
+   * nothing there is stopped after its end or ours.
+   */
+  private readonly hasSessions = process.platform !== 'win32';
+  private readonly watchdog: Watchdog | undefined;
   private isStopping = false;
 
   constructor(private readonly patienceMs: number) {
-    const watchdog = spawn(process.execPath, [WATCHDOG, String(patienceMs)], {
-      detached: true,
-      stdio: ['pipe', 'ignore', 'ignore'],
-      windowsHide: true,
-    });
-    this.watchdog = watchdog;
-    // Without it, only the cover for a kill is lost.
-    this.watchdogEnded = once(watchdog, 'exit').catch(() => {});
-    watchdog.stdin.on('error', () => {});
+    if (this.hasSessions) this.watchdog = startWatchdog(patienceMs);
   }
 
   /** Resolves when the program has ended, with what went wrong if anything did. */
@@ -45,7 +56,7 @@ export class Programs {
     this.tellWatchdog();
     const failure = await program.ended;
     // What it leaves behind ends with it.
-    if (!this.isStopping) this.sweeps.push(this.sweep([pid]));
+    if (this.hasSessions && !this.isStopping) this.sweeps.push(this.sweep([pid]));
     return failure;
   }
 
@@ -53,8 +64,8 @@ export class Programs {
     this.isStopping = true;
     const running = this.all.flatMap((program) => program.noteStop() ?? []);
     await Promise.all([...this.sweeps, this.sweep(running)]);
-    this.watchdog.stdin.end();
-    await this.watchdogEnded;
+    this.watchdog?.stdin.end();
+    await this.watchdog?.ended;
     return Promise.all(this.all.map((program) => program.outcome()));
   }
 
@@ -65,6 +76,6 @@ export class Programs {
   }
 
   private tellWatchdog(): void {
-    this.watchdog.stdin.write(`${JSON.stringify([...this.leaders])}\n`);
+    this.watchdog?.stdin.write(`${JSON.stringify([...this.leaders])}\n`);
   }
 }

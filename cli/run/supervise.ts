@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
-import type { Rti } from '../../rti/index.js';
+import type { Rti, RtiOptions } from '../../rti/index.js';
 import { serveSettings } from '../serve-settings.js';
 import { describeAddresses, startServer } from '../server.js';
 import { environmentOf, fillIn, type Places, placesOf } from './addresses.js';
+import { clientSettings } from './client-settings.js';
 import type { Member, RunPlan } from './file.js';
 import type { Print, ProgramOutcome } from './program.js';
 import { Programs } from './programs.js';
@@ -17,13 +18,14 @@ export interface RunOutcome {
   failure: Error | undefined;
 }
 
-function addressed(member: Member, places: Places, environment: Record<string, string>): Member {
+function addressed(member: Member, places: Places, settings: RtiOptions): Member {
   const [program, ...args] = member.command;
-  const own = Object.entries(member.env).map(([name, value]) => [name, fillIn(value, places)]);
+  const own = Object.fromEntries(Object.entries(member.env).map(([name, value]) => [name, fillIn(value, places)]));
+  const forClients = clientSettings({ ...places, hasTls: settings.tls !== undefined }, process.env, own);
   return {
     ...member,
     command: [fillIn(program, places), ...args.map((arg) => fillIn(arg, places))],
-    env: { ...environment, TUTTI_NAME: member.name, ...Object.fromEntries(own) },
+    env: { ...environmentOf(places, settings), TUTTI_NAME: member.name, ...own, ...forClients },
   };
 }
 
@@ -54,11 +56,10 @@ export async function supervise(plan: RunPlan, output: Writable, signal: AbortSi
   try {
     log(describeAddresses(rti.addresses));
     const places = placesOf(rti.addresses, settings);
-    const environment = environmentOf(places, settings);
     const programs = new Programs(plan.stopSeconds * 1000);
     const endings = (signal.aborted ? [] : plan.federates).map((member) => ({
       member,
-      ended: programs.start(addressed(member, places, environment), printer(member.name)),
+      ended: programs.start(addressed(member, places, settings), printer(member.name)),
     }));
     const failure = await Promise.race([endOf(endings), aborted]);
     // The RTI stays until the last, so that a federate can resign as it stops.

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readRunFile } from '../../cli/run/file.js';
 import { root, runProgram, tutti, tuttiJson } from '../support/cli.js';
 import { startTutti } from '../support/processes.js';
+import { readPage } from '../support/project.js';
 import { asWindowsSaves, scratchFolders } from '../support/scratch.js';
 import { expectDigestOfMall } from './mall.js';
 
@@ -44,6 +44,31 @@ describe.concurrent('tutti run', () => {
       },
       { code: 0, result: { federations: [] } },
       { name: 'viewer', stopped: true, signal: 'SIGTERM' },
+    ]);
+  });
+
+  test("points a Federate Protocol client at its RTI, and keeps the user's other settings", async () => {
+    const command = [
+      'node',
+      '-p',
+      'JSON.stringify(process.env, ["FEDPRO_CLIENT_SETTINGS", "FEDPRO_CLIENT_OVERRIDES"])',
+    ];
+    const file = listing([
+      { name: 'plain', command },
+      { name: 'own', command, env: { FEDPRO_CLIENT_SETTINGS: 'connect.port=9,asyncUpdates=true' } },
+    ]);
+    const { stdout } = await runProgram(process.execPath, ['cli/tutti.js', 'run', file, '--json'], root, {
+      FEDPRO_CLIENT_SETTINGS: 'FED_INT_HEART=30',
+      FEDPRO_CLIENT_OVERRIDES: 'connect.hostname=old,log.stats=true',
+    });
+    const { rti, federates } = JSON.parse(stdout);
+    const expected = (port: string, more = '') => ({
+      FEDPRO_CLIENT_SETTINGS: `FED_INT_HEART=30,connect.hostname=127.0.0.1,connect.port=${port}${more}`,
+      FEDPRO_CLIENT_OVERRIDES: `connect.hostname=127.0.0.1,log.stats=true,connect.port=${port},connect.protocol=tcp`,
+    });
+    expect(federates.map(({ result }) => result)).toEqual([
+      expected(rti.hla.split(':')[1]),
+      expected('9', ',asyncUpdates=true'),
     ]);
   });
 
@@ -111,12 +136,13 @@ describe('the file', () => {
     for (const saved of asWindowsSaves({ version: 1, federates: [a] })) {
       expect(readRunFile(fileWith(saved)).federates).toMatchObject([a]);
     }
-    const manual = /```json\n(.*?)```/s.exec(readFileSync(join(root, 'docs/deployment.md'), 'utf8'))[1];
+    const manual = /```json\n(.*?)```/s.exec(readPage('docs/deployment.md'))[1];
     expect(readRunFile(scratch({ 'run.json': manual, 'radar/x': '' })('run.json')).federates).toHaveLength(3);
   });
 
   test.for([
-    ['{\n"version": 1,\n}', /it is not JSON: .* on line 3/],
+    ['{\n"version": 1\n"env": {}}', /it is not JSON: a comma is missing .* on line 3/],
+    [{ version: '1' }, /it needs "version": 1, without quotes/],
     [{ federates: [a] }, /it needs "version": 1/],
     [{ version: 2, members: [] }, /it has version 2, and this release reads 1/],
     [{ version: 1 }, /federates: is missing/],
