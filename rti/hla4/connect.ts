@@ -1,4 +1,4 @@
-// What a client says of itself when it connects: its token, and which API its federate uses.
+// What a client says of itself when it connects: its token, its heartbeat, and which API its federate uses.
 import { RtiError } from '../../proto/error.js';
 import type { Access, Grant } from '../session/access.js';
 
@@ -9,6 +9,11 @@ export interface ConnectArguments {
 
 /** The Evolved API has no credentials, but passes on the settings that it does not know. */
 const TOKEN_SETTING = 'tutti.token';
+/** The clients keep their own `FED_INT_HEART` to themselves, so a federate that lengthens it must also tell us. */
+export const HEARTBEAT_SETTING = 'tutti.heartbeat';
+/** A healthy client may be silent for this long, and cannot be asked for a sign of life. */
+export const USUAL_HEARTBEAT_SECONDS = 60;
+const MOST_HEARTBEAT_SECONDS = 3600;
 
 function setting({ rtiConfiguration }: ConnectArguments, name: string): string | undefined {
   const lines = rtiConfiguration?.additionalSettings.split('\n').map((line) => line.trim());
@@ -25,6 +30,15 @@ function password({ credentials }: ConnectArguments): string | undefined {
 
 export function isEvolved(connect: ConnectArguments): boolean {
   return setting(connect, 'API.version') === 'IEEE 1516-2010';
+}
+
+export function heartbeatSeconds(connect: ConnectArguments): number {
+  const seconds = Number(setting(connect, HEARTBEAT_SETTING) ?? USUAL_HEARTBEAT_SECONDS);
+  if (seconds > 0 && seconds <= MOST_HEARTBEAT_SECONDS) return seconds;
+  throw new RtiError(
+    'ConnectionFailed',
+    `${HEARTBEAT_SETTING} must be a number of seconds above 0, and at most ${MOST_HEARTBEAT_SECONDS}.`,
+  );
 }
 
 export function authenticate(access: Access, connect: ConnectArguments): Grant {

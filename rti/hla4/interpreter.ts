@@ -6,7 +6,13 @@ import { fomLimits, overLimit } from '../core/limits.js';
 import type { Host, HostedConnection, Peer } from '../session/host.js';
 import { encodeCallback, encodeEvolvedCallback } from './callbacks.js';
 import { decodeRequest, type Request } from './calls.js';
-import { authenticate, type ConnectArguments, isEvolved } from './connect.js';
+import {
+  authenticate,
+  type ConnectArguments,
+  heartbeatSeconds,
+  isEvolved,
+  USUAL_HEARTBEAT_SECONDS,
+} from './connect.js';
 import { encodeException, evolvedClientOf } from './exceptions.js';
 import type { Frame } from './frame.js';
 import { ModuleOpener } from './modules.js';
@@ -19,6 +25,7 @@ export class Interpreter {
   /** Set from the federate's `connect` until its `disconnect`. */
   connection: HostedConnection | undefined;
   isEvolved = false;
+  heartbeatSeconds = USUAL_HEARTBEAT_SECONDS;
   clientHost: string | undefined;
   /** A session gets one try at the token. */
   #refusal: RtiError | undefined;
@@ -65,6 +72,7 @@ export class Interpreter {
     if (this.connection) throw new RtiError('AlreadyConnected', 'This session is connected. Disconnect first.');
     if (this.#refusal) throw this.#refusal;
     this.isEvolved = isEvolved(connect);
+    this.heartbeatSeconds = heartbeatSeconds(connect);
     try {
       this.connection = this.host.connect(this.peer, authenticate(access, connect));
     } catch (error) {

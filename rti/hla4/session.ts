@@ -4,6 +4,7 @@ import { maxFrameBytes, maxUnreadBytes } from '../core/limits.js';
 import type { Host, Peer } from '../session/host.js';
 import { HANDSHAKE_MS } from '../session/settings.js';
 import { callbackFailure } from './callbacks.js';
+import { HEARTBEAT_SETTING } from './connect.js';
 import {
   encodeHead,
   type Frame,
@@ -24,8 +25,6 @@ import { ReplayBuffer } from './replay-buffer.js';
 /** How much that has left this process is kept until acknowledged. It covers both kernels' socket buffers. */
 const REPLAY_BYTES = 16 * 2 ** 20;
 
-/** A healthy client may be silent for this long, and cannot be asked for a sign of life. */
-const CLIENT_HEARTBEAT_MS = 60_000;
 const CLIENT_RETRY_MS = 5000;
 
 /** A client tries to resume only every 5 s, so an outage just short of the grace period needs the try after it. */
@@ -238,8 +237,12 @@ export class Hla4Session implements Peer {
     } else if (unresponsiveMs === undefined) {
       this.#setDeadline(undefined);
     } else {
-      const silent = `its heartbeat was late by the unresponsive timeout of ${unresponsiveMs / 1000} s`;
-      this.#setDeadline(CLIENT_HEARTBEAT_MS + unresponsiveMs, () =>
+      const { heartbeatSeconds } = this.#interpreter;
+      const silent =
+        `its heartbeat was late by the unresponsive timeout of ${unresponsiveMs / 1000} s ` +
+        `(if its FED_INT_HEART is over ${heartbeatSeconds}, it must connect with ${HEARTBEAT_SETTING} set to that)`;
+      // A longer timer would fire at once.
+      this.#setDeadline(Math.min(heartbeatSeconds * 1000 + unresponsiveMs, 2 ** 31 - 1), () =>
         this.#isPaused ? this.#watch() : this.abort(silent),
       );
     }

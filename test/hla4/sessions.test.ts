@@ -134,6 +134,22 @@ describe('a bad client ends only its own session, with a logged reason', () => {
     expect(members()).toEqual([]);
   });
 
+  test('silence counts from the heartbeat that a client says it has', async () => {
+    fakeTimeouts();
+    const { open, logged } = await startHla4({ unresponsiveSeconds: 5 });
+    const client = await WireSession.start(open());
+    const connect = (seconds: string) =>
+      client.call('connectWithConfiguration', {
+        rtiConfiguration: { additionalSettings: `tutti.heartbeat=${seconds}` },
+      });
+    await expect(connect('long')).rejects.toMatchObject({ code: 'ConnectionFailed' });
+    await connect('600');
+    vi.advanceTimersByTime(604_000);
+    await client.call('listFederationExecutions');
+    vi.advanceTimersByTime(605_000);
+    await logged(/heartbeat was late .*FED_INT_HEART is over 600/);
+  });
+
   test('seeded random calls meet no fault in the RTI', async () => {
     const { member, lines } = await startHla4();
     const value = fc.letrec((tie) => ({
