@@ -37,7 +37,16 @@ services:
     ports: ["127.0.0.1:15160:15160", "127.0.0.1:15164:15164", "127.0.0.1:15180:15180"]
     volumes: ["data:/data"]
     healthcheck:
-      test: [CMD, node, -e, "fetch('http://127.0.0.1:15180/ready').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+      # With or without TLS. It asks its own container, whose certificate is made out to another name.
+      test:
+        - CMD
+        - node
+        - -e
+        - >-
+          const ask = (scheme, otherwise) => require(scheme)
+          .get(scheme + '://127.0.0.1:15180/ready', { rejectUnauthorized: false })
+          .on('response', ({ statusCode }) => process.exit(statusCode === 200 ? 0 : 1)).on('error', otherwise);
+          ask('http', () => ask('https', () => process.exit(1)))
       interval: 5s
       timeout: 10s
       start_period: 60s

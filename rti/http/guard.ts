@@ -1,3 +1,4 @@
+import type { TLSSocket } from 'node:tls';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { messageOf } from '../../proto/error.js';
 import { isLoopback } from '../../proto/loopback.js';
@@ -29,12 +30,26 @@ function isFromOtherOrigin({ headers }: FastifyRequest): boolean {
   return origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`;
 }
 
-/** Checks the host name, the origin and the token of every request. Only a full token may change anything. */
-export function guard(app: FastifyInstance, { access, log }: HostSettings, allowedHosts: readonly string[]): void {
+const PROBES = new Set<string | undefined>(['/health', '/ready']);
+
+/** Node calls any resumed TLS 1.3 session authorized, even one that began without a certificate. */
+function hasTrustedCertificate({ socket }: FastifyRequest): boolean {
+  const secure = socket as TLSSocket;
+  return secure.authorized && secure.getPeerCertificate()?.raw !== undefined;
+}
+
+/** Checks the certificate, host name, origin and token of every request. Only a full token may change anything. */
+export function guard(app: FastifyInstance, { access, log, tls }: HostSettings, allowedHosts: readonly string[]): void {
   const allowed = allowedHosts.map((name) => name.toLowerCase());
   app.decorateRequest('grant');
   app.addHook('onRequest', async (request, reply) => {
     reply.header('x-content-type-options', 'nosniff');
+    if (tls?.clientCa !== undefined && !PROBES.has(request.routeOptions.url) && !hasTrustedCertificate(request)) {
+      return reply.code(403).header('connection', 'close').send({
+        message:
+          'This RTI needs a client certificate that its authority has signed. Set TUTTI_CLIENT_CERT and TUTTI_CLIENT_KEY.',
+      });
+    }
     if (isFromOtherOrigin(request))
       return reply.code(403).send({ message: 'A page of another origin may not use this RTI.' });
     if (request.routeOptions.config.isPublic) return;

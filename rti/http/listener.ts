@@ -42,7 +42,8 @@ export async function listenForHttp(host: Host, options: HttpOptions): Promise<L
   const { host: address, port, allowedHosts, extensions, transport } = options;
   const { settings } = host;
   const app: FastifyInstance = fastify({
-    https: settings.tls ? tlsServerOptions(settings.tls) : null,
+    // Probes have no certificate, so the guard asks for it, and not the handshake.
+    https: settings.tls ? { ...tlsServerOptions(settings.tls), rejectUnauthorized: false } : null,
     forceCloseConnections: true,
     requestTimeout: 30_000,
     // A character of a federation's name takes up to nine in a path.

@@ -1,8 +1,9 @@
 // What containers.test.ts does, without a container engine: the image is a folder, and each service a process.
 import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { expect, type TestContext, test } from 'vitest';
+import { certificate } from '../support/certificates.js';
 import { runProgram, tuttiJson } from '../support/cli.js';
 import { need } from '../support/needs.js';
 import { start } from '../support/processes.js';
@@ -99,6 +100,17 @@ test("the compose file's services give the mall's digest", async (context) => {
   expect((await fetch(host.local('http://rti:15180/api/why'))).status).toBe(401);
   server.child.kill('SIGTERM');
   expect(await server.exited).toBe(0);
+});
+
+test("the compose file's health check passes with TLS and client certificates", async (context) => {
+  const host = await engine(context);
+  const { certPath, keyPath } = certificate(context);
+  cpSync(certPath, host.image.at('/data/rti.pem'));
+  cpSync(keyPath, host.image.at('/data/rti.key'));
+  const tls = { TUTTI_TLS_CERT: 'rti.pem', TUTTI_TLS_KEY: 'rti.key', TUTTI_TLS_CLIENT_CA: 'rti.pem' };
+  const rti = { ...compose.rti, env: { ...compose.rti.env, ...tls } };
+  await untilPrinted(host.start(rti), /is ready/);
+  expect((await host.exec(rti, rti.healthcheck)).code).toBe(0);
 });
 
 test("the compose file's workers give an experiment the result of threads", async (context) => {
