@@ -25,7 +25,8 @@ test('a Python federate on generated stubs advances together with a TypeScript o
       PYTHONPATH: stubs,
       TUTTI_TOKEN: token,
     });
-  const seen = leap(rti.transport, 25);
+  // The tag is past what a gRPC client takes by default.
+  const seen = leap(rti.transport, 25, undefined, new Uint8Array(5 * 2 ** 20));
   expect(await frog('lily-pad')).toMatchObject({ code: 0, stdout: expectedLeaps(25).printed });
   expect(await seen).toEqual(expectedLeaps(25).seen);
   expect(rti.status()).toEqual([]);

@@ -96,7 +96,8 @@ class Frog:
 if __name__ == "__main__":
     if len(sys.argv) != 4:
         sys.exit("Usage: frog.py FOM HOST:PORT STEPS")
-    with grpc.insecure_channel(sys.argv[2]) as connection:
+    # gRPC takes 4 MiB unless told otherwise, and one value may be far larger.
+    with grpc.insecure_channel(sys.argv[2], options=[("grpc.max_receive_message_length", -1)]) as connection:
         try:
             Frog(connection).leap(Path(sys.argv[1]), int(sys.argv[3]))
         except grpc.RpcError as error:

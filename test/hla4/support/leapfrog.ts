@@ -4,7 +4,12 @@ import { join, type Transport } from 'tutti-rti';
 export const LEAPFROG_FOM = 'federates/java/leapfrog.xml';
 
 /** It lands ten metres past the other frog, which lands one past it. Gives what it saw, as `time position`. */
-export async function leap(rti: Transport, steps: number, beforeStep = async (_step: number) => {}) {
+export async function leap(
+  rti: Transport,
+  steps: number,
+  beforeStep = async (_step: number) => {},
+  firstTag?: Uint8Array,
+) {
   const fom = new URL(`../../../${LEAPFROG_FOM}`, import.meta.url);
   const federate = await join({ rti, federation: 'leapfrog', fom, name: 'typescript', lookahead: 1 });
   const seen: string[] = [];
@@ -18,7 +23,7 @@ export async function leap(rti: Transport, steps: number, beforeStep = async (_s
   await hasPartner;
   for (let time = 1; time <= steps; time++) {
     await beforeStep(time);
-    federate.updateAttributeValues(self, { position: other + 10 }, { time });
+    federate.updateAttributeValues(self, { position: other + 10 }, { time, tag: time === 1 ? firstTag : undefined });
     await federate.timeAdvanceRequest(time);
   }
   await federate.leave();
