@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from './support/cli.js';
-import { docPages } from './support/project.js';
+import { docPages, readPage } from './support/project.js';
 
-const proseOf = (page: string) => readFileSync(join(root, page), 'utf8').replace(/^```.*?^```/gms, '');
+const proseOf = (page: string) => readPage(page).replace(/^```.*?^```/gms, '');
 const linksOf = (page: string) => [...proseOf(page).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
 const anchorsOf = (page: string) =>
   [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>

@@ -1,13 +1,13 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { root, runProgram } from './support/cli.js';
-import { docPages } from './support/project.js';
+import { docPages, readPage } from './support/project.js';
 
 // Every `ts` block in the docs is a whole program. A `text` block right after it is what it prints.
 const SAMPLE = /^```ts\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?/gms;
 const samples = ['README.md', ...docPages].flatMap((page) =>
-  [...readFileSync(join(root, page), 'utf8').matchAll(SAMPLE)].map(([, code, output], index) => ({
+  [...readPage(page).matchAll(SAMPLE)].map(([, code, output], index) => ({
     name: `${page.replace(/\W/g, '-')}-${index + 1}`,
     code,
     output,

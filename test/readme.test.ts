@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { root, runProgram } from './support/cli.js';
 import { serve } from './support/processes.js';
+import { readPage } from './support/project.js';
 
-const federate = /^```js\n(.*?)^```/ms.exec(readFileSync(`${root}/README.md`, 'utf8'))?.[1] ?? '';
+const federate = /^```js\n(.*?)^```/ms.exec(readPage('README.md'))?.[1] ?? '';
 
 test("the README's federate fits in 20 lines, and two of it see each other", async () => {
   expect(federate.trimEnd().split('\n').length).toBeLessThanOrEqual(20);

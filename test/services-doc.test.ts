@@ -8,22 +8,25 @@ import { CALL_KINDS } from '../rti/core/testing/random-calls.js';
 import { LANES, startFederation } from './support/federation.js';
 import { className, pathOf, standardMim } from './support/management.js';
 import { sharedPath } from './support/needs.js';
+import { readPage } from './support/project.js';
 
-const read = (path: string) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 const lowerCased = (names: string[]) => new Set(names.map((name) => name.toLowerCase()));
 
-/** The rows of the tables with this heading. `offeredAs` is the SDK's name, and undefined for a missing service. */
+const namesIn = (text: string) => text.match(/(?<=`)\w+/g) ?? [];
+
+/** The entries of the lists and tables with this heading. `offeredAs` is the SDK's name, and undefined if it is missing. */
 function rows(heading: string) {
-  const tables = read('docs/services.md').matchAll(new RegExp(`^\\| ${heading} .*\n.*\n((?:\\|.*\n)+)`, 'gm'));
-  return [...tables]
+  const page = readPage('docs/services.md');
+  const listed = [...page.matchAll(new RegExp(`^\\*\\*${heading}s:\\*\\*([^.]+)`, 'gm'))]
+    .flatMap(([, list]) => namesIn(list))
+    .map((name) => ({ names: [name], offeredAs: name }));
+  const tabled = [...page.matchAll(new RegExp(`^\\| ${heading} .*\n.*\n((?:\\|.*\n)+)`, 'gm'))]
     .flatMap(([, body]) => body.trim().split('\n'))
     .map((line) => {
-      const [names, [offered]] = line
-        .split('|')
-        .slice(1)
-        .map((cell) => cell.match(/(?<=`)\w+/g) ?? []);
-      return { names, offeredAs: /\| Missing/.test(line) ? undefined : (offered ?? names[0]) };
+      const [names, [offered]] = line.split('|').slice(1).map(namesIn);
+      return { names, offeredAs: /\| Missing/.test(line) ? undefined : offered };
     });
+  return [...listed, ...tabled];
 }
 
 test.for([
@@ -48,7 +51,7 @@ test('a service is listed as offered if, and only if, the core and the SDK have 
 });
 
 test('a callback that is listed is a notice of the protocol', () => {
-  const notices = read('proto/generated/notices.ts');
+  const notices = readPage('proto/generated/notices.ts');
   for (const { offeredAs } of rows('Callback'))
     if (offeredAs) expect(notices.includes(`'${offeredAs}'`), offeredAs).toBe(true);
 });
@@ -63,7 +66,7 @@ test('a call that the core lacks fails loudly', () => {
 test('the management interactions that are listed are those of the two MIMs, and the core lacks none', (context) => {
   const standard = [2010, 2025].flatMap((edition) => standardMim(context, edition).model.interactionClasses);
   const paths = standard.filter(({ name }) => /Root\.manager(\.\w+){3}$/.test(name)).map(({ name }) => pathOf(name));
-  const listed = [...read('docs/services.md').matchAll(/^\| `(HLAfedera\w+\.\w+)` \|(.*)/gm)].flatMap(
+  const listed = [...readPage('docs/services.md').matchAll(/^\| `(HLAfedera\w+\.\w+)` \|(.*)/gm)].flatMap(
     ([, parent, cell]) => cell.match(/HLA\w+/g).map((name) => `HLAmanager.${parent}.${name}`),
   );
   expect(listed.sort()).toEqual([...new Set(paths)].map(className).sort());

@@ -1,12 +1,12 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { serveSettings } from '../../cli/serve-settings.js';
 import { DEFAULT_LIMITS } from '../../rti/core/limits.js';
 import { certificate } from '../support/certificates.js';
-import { root } from '../support/cli.js';
+import { readPage } from '../support/project.js';
 
-const page = readFileSync(join(root, 'docs/operations.md'), 'utf8');
+const page = readPage('docs/operations.md');
 
 test('the manual lists every limit with its default', () => {
   const listed = [...page.matchAll(/^\| `(\w+)` \| (\d+) \|/gm)].map(([, name, value]) => [name, Number(value)]);
@@ -26,4 +26,24 @@ test("the manual's settings file is read as it says", (context) => {
     limits: { objects: 5_000_000 },
     tokens: [{}, { role: 'read' }, { federation: 'exercise' }],
   });
+});
+
+test('settings and certificates are read as people type and save them', (context) => {
+  const { certPath, cert, key } = certificate(context);
+  const beside = (name) => join(certPath, '..', name);
+  const read = (text: string) => {
+    writeFileSync(beside('tutti.json'), text);
+    return serveSettings({}, { config: beside('tutti.json') });
+  };
+  writeFileSync(certPath, `\uFEFF${cert}`.replaceAll('\n', '\r\n'), 'utf16le');
+  const tls = '"tlsCert": "cert.pem", "tlsKey": "key.pem"';
+  expect(
+    read(`{ ${tls}, /* loud */ "logLevel": "DEBUG", "tokens": [{ "token": "A//b", "role": "Read " },], }`),
+  ).toMatchObject({
+    logLevel: 'debug',
+    tokens: [{ token: 'A//b', role: 'read' }],
+    tls: { cert, key },
+  });
+  expect(() => read('{ "tokens": [{ "token": "a", "role": null }] }')).toThrow(/tokens.0.role: is null/);
+  expect(() => read(`{ ${tls}, "tlsClientCa": "tutti.json" }`)).toThrow(/tutti.json .* not in PEM/);
 });

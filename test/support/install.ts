@@ -10,6 +10,7 @@ const UNTIL = 60;
 export async function succeed(context: TestContext, cwd: string, command: string, args: string[]): Promise<string> {
   const { code, stdout, stderr } = await runProgram(command, args, cwd, NPM_FROM_CACHE);
   needRegistry(context, stderr);
+  expect(stderr).not.toContain('EBADENGINE');
   expect(code, `${command} ${args.join(' ')}\n${stderr}`).toBe(0);
   return stdout;
 }
