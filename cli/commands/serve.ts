@@ -18,6 +18,14 @@ function addNames(text: string, names: string[] = []): string[] {
   return [...names, ...text.split(',').map((name) => name.trim())];
 }
 
+const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'];
+
+function logLevel(text: string): string {
+  const level = text.trim().toLowerCase();
+  if (!LOG_LEVELS.includes(level)) throw new InvalidArgumentError(`Allowed choices are ${LOG_LEVELS.join(', ')}.`);
+  return level;
+}
+
 /** Each flag can also be set by its name in the environment: `--grpc-port` by `TUTTI_GRPC_PORT`. */
 function setting(flags: string, description: string): Option {
   const option = new Option(flags, description);
@@ -67,7 +75,8 @@ const SETTINGS = [
     .argParser(wholeNumber(0))
     .default(DEFAULT_LIMITS.experiments),
   setting('--log-level <level>', 'what to log on standard error')
-    .choices(['silent', 'error', 'warn', 'info', 'debug'])
+    .choices(LOG_LEVELS)
+    .argParser(logLevel)
     .default('info'),
 ];
 

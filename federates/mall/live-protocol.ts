@@ -41,7 +41,8 @@ const OPEN_TO_ALL: readonly string[] = [WINDOW_COMMAND, LINK_COMMAND, MESSAGE_SE
 /** The values of a message, or undefined if its bytes do not fit the FOM. */
 export function decoded<Values>(message: { readonly values: Values }): Values | undefined {
   try {
-    return message.values;
+    // The copy reads every member.
+    return { ...message.values };
   } catch {
     return undefined;
   }

@@ -26,7 +26,7 @@ export interface Envelope {
 }
 
 /**
- * Decides whether a model hears an interaction at all. It is asked before `values` is read, which throws if the bytes do
+ * Decides whether a model hears an interaction at all. Reading a member of `values` throws if its bytes do
  * not fit the FOM. For a reproducible run its answer depends on the interaction alone.
  */
 export type Admission = (interaction: {

@@ -19,7 +19,7 @@ export interface RecordedMessage {
   readonly className: string;
   /** The object's name. An interaction has one if it is directed. */
   readonly object: string | undefined;
-  /** Decoded on each use, which throws `CouldNotDecode` if the sender's bytes do not fit the FOM. */
+  /** Decoded on each use. Reading a member whose bytes do not fit the FOM throws `CouldNotDecode`. */
   readonly values: Record<string, unknown>;
   readonly encoded: ReadonlyMap<string, Uint8Array>;
   readonly tag: Uint8Array;

@@ -22,7 +22,7 @@ function plain(value: unknown): unknown {
 
 function payloadOf(message: RecordedMessage): object {
   try {
-    return { values: message.values };
+    return { values: { ...message.values } };
   } catch (error) {
     if (!hasCode(error, 'CouldNotDecode')) throw error;
     return { encoded: Object.fromEntries(message.encoded), error: messageOf(error) };

@@ -26,7 +26,7 @@ describe('an experiment file', () => {
   });
 
   test.for([
-    ['{\n"version": 1,\n// why\n}', /e.json: it is not JSON: .* on line 3/],
+    ['{\n"version": 1,\n/* why\n}', /e.json: it is not JSON: .* on line 3/],
     ['{\n"model":\nsecret }', /e.json: it is not JSON: Unexpected text on line 3$/],
     ['{\n"until": NaN }', /e.json: it is not JSON: NaN on line 2 is not a JSON value/],
     [{ model: 'bad.json' }, /e.json: it needs "version": 1/],

@@ -50,7 +50,7 @@ test('a recording of version 1 opens whole', async () => {
   });
   const messages = (await eventsOf(VERSION_1)).filter((event) => 'encoded' in event);
   const [undecodable] = messages.splice(2, 1);
-  expect(() => undecodable.values).toThrow(expect.objectContaining({ code: 'CouldNotDecode' }));
+  expect(() => ({ ...undecodable.values })).toThrow(expect.objectContaining({ code: 'CouldNotDecode' }));
   expect(messages.map(({ sender, kind, time, className, values }) => [sender, kind, time, className, values])).toEqual([
     ['a', 'interaction', undefined, 'Note', { text: 'grüß, "dich"\n😀' }],
     ['a', 'interaction', undefined, 'Blob', { data: expect.toSatisfy((data) => [...data].join() === '202,254') }],

@@ -55,7 +55,9 @@ interface Place {
   fields: string[];
 }
 
-function locate(parts: Map<string, object>, specs: readonly FlowSpec[], given: string): Place {
+function locate(parts: Map<string, object>, specs: readonly FlowSpec[], typed: string): Place {
+  // As the names of a checked model are.
+  const given = typed.normalize();
   const unprefixed = specs
     .filter(({ name }) => given.startsWith(`${name}.`))
     .map(({ name }) => given.slice(name.length + 1));
