@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { ParametersDiffer } from '../federates/same-parameters.js';
 import { type ErrorCode, RtiError } from '../proto/error.js';
 import { TUTTI_VERSION } from '../proto/version.js';
 import { commands } from './commands/index.js';
@@ -13,7 +14,10 @@ const FAILURES = new Set<ErrorCode>(['RTIinternalError', 'FederateInternalError'
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message by now.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
-  const isUsersMistake = error instanceof UsageError || (error instanceof RtiError && !FAILURES.has(error.code));
+  const isUsersMistake =
+    error instanceof UsageError ||
+    error instanceof ParametersDiffer ||
+    (error instanceof RtiError && !FAILURES.has(error.code));
   console.error(`tutti: ${error instanceof Error ? error.message : String(error)}`);
   if (process.env.TUTTI_DEBUG) console.error(error);
   return isUsersMistake ? EXIT_USAGE : EXIT_FAILURE;

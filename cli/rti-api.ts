@@ -24,7 +24,12 @@ export function httpOption(): Option {
 const TIMEOUT_MS = 30_000;
 
 /** A GET, or with a body a POST. */
-export async function callApi<Answer>({ http }: HttpOption, path: string, body?: object): Promise<Answer> {
+export async function callApi<Answer>(
+  { http }: HttpOption,
+  path: string,
+  body?: object,
+  patience: 'short' | 'unlimited' = 'short',
+): Promise<Answer> {
   const base = http.includes('://') ? http : `http://${http}`;
   if (!URL.canParse(base)) throw new UsageError(`--http must be HOST:PORT or a URL, not "${http}".`);
   const token = tokenFrom({});
@@ -35,7 +40,7 @@ export async function callApi<Answer>({ http }: HttpOption, path: string, body?:
       ...(token && { authorization: `Bearer ${token}` }),
       ...(body && { 'content-type': 'application/json' }),
     },
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    ...(patience === 'short' && { signal: AbortSignal.timeout(TIMEOUT_MS) }),
     ...(isSecure && tlsFromEnvironment()),
   };
   let response: IncomingMessage;

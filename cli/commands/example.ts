@@ -12,6 +12,7 @@ import { registerMm1k } from './examples/mm1k.js';
 import { registerMmc } from './examples/mmc.js';
 import { registerPhold } from './examples/phold.js';
 import { registerPredatorPrey } from './examples/predator-prey.js';
+import { registerTown } from './examples/town.js';
 import { registerTvInspection } from './examples/tv-inspection.js';
 import { registerVehicles } from './examples/vehicles.js';
 
@@ -29,6 +30,7 @@ const examples: ReadonlyArray<(example: Command) => void> = [
   registerPhold,
   registerLife,
   registerVehicles,
+  registerTown,
   registerMachineRepair,
   registerAloha,
   registerElevator,

@@ -47,7 +47,11 @@ async function federate(name: string, options: FederateOptions): Promise<void> {
     { rti, connectTimeoutMs: 1000 * connectTimeout, onJoin, onProgress },
   ).finally(() => progress.clear());
   const seconds = (performance.now() - (start ?? Number.NaN)) / 1000;
-  printResult(options, { name, ...result, lost, seconds }, () => describeFederate(result, seconds));
+  const warning =
+    lost.length > 0 ? `These are not the figures of the whole mall: ${lost.join(' and ')} went missing.` : undefined;
+  printResult(options, { warning, name, ...result, lost, seconds }, () =>
+    [warning ?? [], describeFederate(result, seconds)].flat().join('\n\n'),
+  );
 }
 
 export function registerFederate(program: Command): void {

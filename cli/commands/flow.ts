@@ -68,15 +68,19 @@ async function runAsFederate(spec: FlowSpec, options: Omit<FlowOptions, 'trace'>
   const { attach, Simulator } = await import('../../sdk/sim/index.js');
   const { name } = spec;
   const { warmUp, until } = runPeriod([spec], options);
-  const sim = new Simulator({ name, trace: options.trace });
-  const model = new FlowModel(sim, spec, { seed: options.seed, replication: options.replication });
-  connectFlow(model);
+  let model!: FlowModel;
+  // A restore calls this again if the model has run past the save.
+  const build = (): InstanceType<typeof Simulator> => {
+    const sim = new Simulator({ name, trace: options.trace });
+    model = new FlowModel(sim, spec, { seed: options.seed, replication: options.replication });
+    connectFlow(model);
+    sim.statistics.resetAt(warmUp);
+    return sim;
+  };
   const federate = await join({ rti: options.rti, federation: options.federation, name, fom: flowFomUrl });
   try {
     console.error(`${name} has joined ${options.federation}, and starts with ${options.with?.join(', ')}.`);
-    const bridge = await attach(sim, federate, { startWith: options.with });
-    await bridge.run(warmUp);
-    sim.statistics.reset();
+    const bridge = await attach(build, federate, { startWith: options.with });
     await bridge.run(until);
     await federate.leave();
     return model;

@@ -12,6 +12,7 @@ import { registerRecord } from './record.js';
 import { registerRecording } from './recording.js';
 import { registerReplay } from './replay.js';
 import { registerRun } from './run.js';
+import { registerSaves } from './saves.js';
 import { registerServe } from './serve.js';
 import { registerStatus } from './status.js';
 import { registerWorker } from './worker.js';
@@ -25,6 +26,7 @@ export const commands: ReadonlyArray<(program: Command) => void> = [
   registerFederate,
   registerStatus,
   registerOperate,
+  registerSaves,
   registerRecord,
   registerReplay,
   registerRecording,

@@ -68,6 +68,7 @@ const ACTIONS: readonly Action[] = [
     argument: { name: 'label', description: 'the name by which to restore the save' },
     finish: awaitSave,
   },
+  { name: 'abort', description: 'abort a save or restore that is stuck', outcome: 'aborted' },
 ];
 
 function addAction(program: Command, { name, description, outcome, argument, finish }: Action): void {

@@ -3,7 +3,7 @@ import type { MallParameters } from '../../federates/mall/parameters.js';
 import { DEFAULT_PLAN, mallFederates, type Plan } from '../../federates/mall/plan.js';
 import type { FederateResult, MallResult } from '../../federates/mall/results.js';
 import type { Rti } from '../../rti/index.js';
-import { FederateProcess } from './processes.js';
+import { FederateProcess } from '../federate-process.js';
 import { unlessAborted } from './stoppable.js';
 
 export const LAYOUTS = ['processes', 'in-process', 'single'] as const;
@@ -32,9 +32,12 @@ async function asProcesses(
   options: RunOptions,
 ): Promise<FederateResult[]> {
   const { onProgress = () => {}, signal } = options;
-  const children = assignments.map((assignment) => new FederateProcess(assignment, onProgress));
+  const children = assignments.map(
+    ({ name }) => new FederateProcess<FederateResult>(new URL('./child.js', import.meta.url), name, onProgress),
+  );
   const starting = venue.then(({ rti, token }) => {
-    for (const child of children) child.start(rti.addresses.grpc ?? '', token);
+    for (const [index, child] of children.entries())
+      child.start({ ...assignments[index], rti: rti.addresses.grpc, token });
   });
   try {
     const [results] = await unlessAborted(

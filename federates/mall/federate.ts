@@ -4,9 +4,10 @@ import { FederatedRun, splitFom } from 'tutti-rti/parallel';
 import { attach, Simulator } from 'tutti-rti/sim';
 import { Bank } from '../bank/model.js';
 import { network, networkResult } from '../network/model.js';
+import { checkSameParameters, typeFor } from '../same-parameters.js';
 import { type Run, runUntilClosing } from './closing.js';
 import { admission, liveFom } from './live-protocol.js';
-import type { MallParameters } from './parameters.js';
+import { type MallParameters, mallParameters } from './parameters.js';
 import { mallFederates, networkFederates, type Plan } from './plan.js';
 import { BANK, FOOD_COURT, mallFom } from './protocol.js';
 import type { FederateResult } from './results.js';
@@ -38,7 +39,11 @@ export function fomOf(plan: Plan): (URL | ModuleSource)[] {
   return [mallFom, ...(plan.live ? [liveFom] : []), ...(plan.split > 1 ? [splitFom(networkFederates(plan))] : [])];
 }
 
-async function runModel(federate: Federate, { name, parameters, plan }: Assignment): Promise<FederateResult> {
+async function runModel(
+  federate: Federate,
+  { name, parameters, plan }: Assignment,
+  type: string,
+): Promise<FederateResult> {
   const { until } = parameters;
   const isLive = plan.live !== undefined;
   const startWith = [...mallFederates(plan), ...(plan.live ?? [])];
@@ -50,29 +55,37 @@ async function runModel(federate: Federate, { name, parameters, plan }: Assignme
     const options = { executor: plan.network, split: networkFederates(plan), window: WINDOW, admit };
     const run = await FederatedRun.attach(federate, network(parameters, { isLive }), options);
     await federate.startWith(startWith);
+    await checkSameParameters(federate, plan.federation, type);
     await runToEnd((time) => run.runUntil(time));
     return networkResult(run);
   }
-  const sim = new Simulator({ name });
   // Only the food court needs flow models, which are the slowest part to load.
   const Model = name === BANK ? Bank : (await import('../food-court/model.js')).FoodCourt;
-  const model = new Model(sim, parameters, { isLive });
+  let model!: { result(): FederateResult };
+  // A restore calls this again if the model has run past the save.
+  const build = (): Simulator => {
+    const sim = new Simulator({ name });
+    model = new Model(sim, parameters, { isLive });
+    return sim;
+  };
   // Anyone may join a live run and send into the near future, so there a model must not run ahead.
-  const bridge = await attach(sim, federate, { startWith, admit, runAhead: !isLive });
+  const bridge = await attach(build, federate, { startWith, admit, runAhead: !isLive });
+  await checkSameParameters(federate, plan.federation, type);
   await runToEnd((time) => bridge.run(time));
   return model.result();
 }
 
 /** Joins, waits for the mall's other federates, runs to the end and leaves. */
 export async function runFederate(assignment: Assignment, options: FederateOptions): Promise<FederateResult> {
-  const { name, plan } = assignment;
+  const { name, parameters, plan } = assignment;
+  const type = typeFor('mall', { ...parameters }, mallParameters({}));
   const { onJoin, onProgress, ...connection } = options;
-  const federate = await join({ ...connection, federation: plan.federation, name, fom: fomOf(plan) });
+  const federate = await join({ ...connection, federation: plan.federation, name, type, fom: fomOf(plan) });
   try {
     onJoin?.(federate);
     federate.on('timeAdvanceGrant', ({ time }) => onProgress?.(time));
     federate.on('flushQueueGrant', ({ time }) => onProgress?.(time));
-    const result = await runModel(federate, assignment);
+    const result = await runModel(federate, assignment, type);
     await federate.leave();
     return result;
   } finally {

@@ -38,11 +38,15 @@ export class RtiCore {
   readonly #registry: Registry;
 
   constructor(saves: SaveStore = NO_SAVE_STORE, limits: Limits = DEFAULT_LIMITS) {
-    this.#registry = { federations: new Map(), saves, limits, effects: [], now: 0 };
+    this.#registry = { federations: new Map(), saves, restoreOrders: new Map(), limits, effects: [], now: 0 };
   }
 
   get federations(): ReadonlyMap<string, Federation> {
     return this.#registry.federations;
+  }
+
+  get restoreOrders(): Registry['restoreOrders'] {
+    return this.#registry.restoreOrders;
   }
 
   /** From now on, keeps what the console shows. No call's outcome changes. */

@@ -13,6 +13,7 @@ import type { Monitor } from './monitor/monitor.js';
 import type { Transfer } from './ownership/transfers.js';
 import type { Region, RegionSpace } from './region/space.js';
 import type { Saving } from './save/progress.js';
+import type { RestoreOrder } from './save/restore-order.js';
 import type { SaveStore } from './save/snapshot.js';
 import type { TimeBoard } from './time/board.js';
 import type { Clock } from './time/clock.js';
@@ -27,6 +28,8 @@ export interface Effect {
 export interface Registry {
   readonly federations: Map<string, Federation>;
   readonly saves: SaveStore;
+  /** By the name of a federation, which need not exist. */
+  readonly restoreOrders: Map<string, RestoreOrder>;
   readonly limits: Limits;
   /** Callbacks that the caller has yet to take, in order. */
   effects: Effect[];

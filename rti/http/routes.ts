@@ -2,11 +2,12 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { RtiError } from '../../proto/error.js';
 import type { Federation } from '../core/state.js';
 import { federationStatus } from '../core/status.js';
-import { evict, pause, resume, save, step } from '../operations/controls.js';
+import { abort, evict, pause, resume, save, step } from '../operations/controls.js';
 import { diagnose } from '../operations/diagnosis.js';
+import { restore } from '../operations/restore.js';
 import { maySee } from '../session/access.js';
 import type { Host } from '../session/host.js';
-import { BLOCKED, FAILURE, FEDERATION, listOf, record, TEXT } from './schemas.js';
+import { BLOCKED, FAILURE, FEDERATION, listOf, record, SAVE, TEXT } from './schemas.js';
 
 export function visibleFederations({ core }: Host, { grant }: FastifyRequest): Federation[] {
   return [...core.federations.values()].filter(({ name }) => maySee(grant, name));
@@ -68,6 +69,43 @@ export function operatorRoutes(app: FastifyInstance, host: Host): void {
     (request) => ({ blocked: visibleFederations(host, request).flatMap((federation) => diagnose(host, federation)) }),
   );
 
+  app.get<{ Querystring: { federation?: string } }>(
+    '/api/saves',
+    {
+      schema: {
+        summary: 'The saves, the latest first',
+        querystring: { type: 'object', properties: { federation: TEXT } },
+        response: { 200: record({ saves: listOf(SAVE) }) },
+      },
+    },
+    async ({ grant, query: { federation = grant.federation } }) => ({
+      saves: federation === undefined || maySee(grant, federation) ? await host.settings.saves.list(federation) : [],
+    }),
+  );
+
+  const text = { ...TEXT, minLength: 1, maxLength: host.settings.limits.nameLength };
+  app.post<{ Params: { name: string }; Body: { label: string; waitSeconds: number } }>(
+    '/api/federations/:name/restore',
+    {
+      schema: {
+        summary: 'Restore a save once its federates have joined; the answer comes when they have restored',
+        params: record({ name: TEXT }),
+        body: {
+          ...record({ label: text, waitSeconds: { type: 'number', minimum: 0, default: 30 } }),
+          required: ['label'],
+        },
+        response: { 200: record({ name: TEXT, restored: TEXT }), 404: FAILURE, 409: FAILURE },
+      },
+    },
+    async (request) => {
+      const { params, body, grant, socket } = request;
+      if (!maySee(grant, params.name)) federationOf(host, request);
+      host.settings.log.info({ federation: params.name, action: 'restore', argument: body.label }, 'an operator acted');
+      await restore(host, params.name, body.label, 1000 * body.waitSeconds, () => socket.destroyed);
+      return { name: params.name, restored: body.label };
+    },
+  );
+
   /** Adds an action on a federation, with at most one text as its argument. It answers with the federation's status. */
   function action(
     name: string,
@@ -75,9 +113,7 @@ export function operatorRoutes(app: FastifyInstance, host: Host): void {
     act: (host: Host, federation: Federation, argument: string) => void,
     argument?: string,
   ): void {
-    const body = argument && {
-      body: record({ [argument]: { ...TEXT, minLength: 1, maxLength: host.settings.limits.nameLength } }),
-    };
+    const body = argument && { body: record({ [argument]: text }) };
     const response = { 200: FEDERATION, 404: FAILURE, 409: FAILURE };
     app.post<{ Params: { name: string }; Body: Record<string, string> }>(
       `/api/federations/:name/${name}`,
@@ -95,5 +131,6 @@ export function operatorRoutes(app: FastifyInstance, host: Host): void {
   action('step', 'Pause, but for one round of grants', step);
   action('resume', 'End a pause', resume);
   action('save', 'Request a save; the status tells its outcome', save, 'label');
+  action('abort', 'Abort a save or restore', abort);
   action('evict', 'Disconnect a federate and resign it', evict, 'federate');
 }

@@ -44,6 +44,22 @@ export const FEDERATION = record({
   federates: listOf(FEDERATE),
 });
 
+export const SAVE = record({
+  file: orNull(TEXT),
+  writtenAt: orNull(TEXT),
+  bytes: orNull(COUNT),
+  summary: orNull(
+    record({
+      federation: orNull(TEXT),
+      label: TEXT,
+      time: orNull(TIME),
+      timeImplementation: TEXT,
+      federates: listOf(record({ name: TEXT, type: TEXT, time: TIME })),
+    }),
+  ),
+  problem: orNull(TEXT),
+});
+
 export const BLOCKED = record({
   federation: TEXT,
   federate: TEXT,

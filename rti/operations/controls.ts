@@ -2,7 +2,7 @@
 import { RtiError } from '../../proto/error.js';
 import { conclude } from '../core/save/conclude.js';
 import { checkNoOperation } from '../core/save/progress.js';
-import { requestSave } from '../core/save/save.js';
+import { notSaved, requestSave, withdrawRequest } from '../core/save/save.js';
 import type { Federation } from '../core/state.js';
 import type { Host } from '../session/host.js';
 
@@ -34,6 +34,20 @@ export function save(host: Host, federation: Federation, label: string): void {
     if (federation.federates.size === 0)
       throw new RtiError('SaveNotInitiated', `"${federation.name}" has no federate to save.`);
     requestSave(federation, { label, time: undefined, ready: new Set() });
+    conclude(federation, 0);
+  });
+}
+
+/** Ends the save or restore that is under way, or the save that waits to begin. The federation goes on as it was. */
+export function abort(host: Host, federation: Federation): void {
+  host.act(() => {
+    const { operation, request } = federation.saving;
+    const message = `An operator aborted the ${operation?.kind ?? 'save'}.`;
+    if (operation?.kind === 'restore')
+      operation.failure = { kind: 'federationNotRestored', reason: 'aborted', message };
+    else if (operation) operation.failure = notSaved('aborted', message);
+    else if (request) withdrawRequest(federation, request, notSaved('aborted', message));
+    else throw new RtiError('SaveNotInProgress', `"${federation.name}" is neither saving nor restoring.`);
     conclude(federation, 0);
   });
 }

@@ -103,9 +103,9 @@ export interface Link {
 }
 
 /** An object that shows a process's state for the whole run. Updating it leaves the model's digest as it is. */
-export interface PublishedObject<Schema extends FomSchema = AnySchema> {
+export interface PublishedObject<Class extends string = string> {
   readonly name: string;
-  readonly objectClass: ObjectClassName<Schema>;
+  readonly objectClass: Class;
   readonly attributes: readonly string[];
   /** The one process that may update it. */
   readonly process: string;
@@ -151,7 +151,7 @@ export interface Outside<Schema extends FomSchema = AnySchema> {
   readonly regions?: Readonly<
     Partial<Record<InteractionClassName<Schema> | ObjectClassName<Schema>, readonly Region[]>>
   >;
-  readonly objects?: readonly PublishedObject<Schema>[];
+  readonly objects?: readonly PublishedObject<ObjectClassName<Schema>>[];
 }
 
 /** Tells a worker thread how to build the model: it imports `module` and calls its `export` with `parameters`. */
@@ -174,7 +174,8 @@ export interface Model {
   readonly lookahead?: number;
   /** The types of which processes can be created during a run. */
   readonly types?: Readonly<Record<string, ProcessType>>;
-  readonly outside?: Outside;
+  /** Spelt out, so that the compiler takes the `Outside` of any schema. */
+  readonly outside?: { [Key in keyof Outside]: Outside[Key] };
   /** Which of `places` workers or federates, from 0, hosts a process. By default each gets a block of `processes`. */
   place?(name: string, places: number): number;
   /** Needed only to run on worker threads. */

@@ -6,6 +6,7 @@ import { admitRegulators } from '../time/late-regulation.js';
 import { stillTrue } from './backlog.js';
 import { type Operation, release, setCallbacksAside } from './progress.js';
 import { commitRestore } from './restore.js';
+import { beginIfReady, noteOutcome } from './restore-order.js';
 import { beginSaveIfReached, writeSave } from './save.js';
 
 /** Runs after every call, whose callbacks start at `firstEffect`. */
@@ -19,14 +20,16 @@ export function conclude(federation: Federation, firstEffect: number): void {
 
 /** Time stands still during a save or restore. Gives the federation that goes on, which a restore replaces. */
 function moveOn(federation: Federation, firstEffect: number): Federation {
-  const { saving } = federation;
-  if (saving.operation || saving.request) admitRegulators(federation);
+  const { saving, registry } = federation;
+  const order = registry.restoreOrders.size > 0 ? registry.restoreOrders.get(federation.name) : undefined;
+  if (saving.operation || saving.request || order) admitRegulators(federation);
   if (saving.operation) {
     setCallbacksAside(federation, saving.operation, firstEffect);
     const successor = finishIfOver(federation, saving.operation);
     return successor ? moveOn(successor, firstEffect) : federation;
   }
-  if (saving.request) beginSaveIfReached(federation, saving.request);
+  if (order) beginIfReady(federation, order);
+  if (saving.request && !saving.operation) beginSaveIfReached(federation, saving.request);
   settle(federation);
   return federation;
 }
@@ -55,6 +58,7 @@ function finishIfOver(federation: Federation, operation: Operation): Federation 
   }
   if (!operation.failure && !isComplete) return undefined;
   for (const [federate, part] of operation.participants) part.backlog = stillTrue(federate, part.backlog);
+  if (operation.kind === 'restore') noteOutcome(federation, operation.failure?.message);
   if (operation.failure) release(federation, operation, operation.failure);
   else if (operation.kind === 'save') release(federation, operation, writeSave(federation, operation));
   else return commitRestore(federation, operation);

@@ -9,45 +9,70 @@ import { replaceClientState } from './member-state.js';
 import { checkNoOperation, participantOf, type RestoreOperation, type Restorer } from './progress.js';
 import { rebuild } from './rebuild.js';
 import { notSaved } from './save.js';
-import type { SavedFederate, Snapshot } from './snapshot.js';
 
-/** Pairs the saved federates with the joined ones of their type: by name, and the rest in order of joining. */
-function match(federation: Federation, snapshot: Snapshot): Map<SavedFederate, Federate> {
-  const matches = new Map<SavedFederate, Federate>();
+interface Named {
+  readonly name: string;
+  readonly type: string;
+}
+
+/**
+ * Pairs the saved federates with the joined ones of their type: by name, and the rest in order of joining. It says in
+ * words who is left over on either side.
+ */
+export function match<Saved extends Named>(
+  federation: Federation,
+  federates: readonly Saved[],
+): { matches: Map<Saved, Federate>; missing: string[]; strangers: string[] } {
+  const matches = new Map<Saved, Federate>();
   const spare = new Set(federation.federates.values());
-  const pair = (saved: SavedFederate, federate: Federate | undefined): void => {
+  const pair = (saved: Saved, federate: Federate | undefined): void => {
     if (federate?.type === saved.type && spare.delete(federate)) matches.set(saved, federate);
   };
-  const unmatched = (): SavedFederate[] => snapshot.federates.filter((saved) => !matches.has(saved));
+  const unmatched = (): Saved[] => federates.filter((saved) => !matches.has(saved));
   for (const saved of unmatched()) pair(saved, federation.federatesByName.get(saved.name));
   for (const saved of unmatched())
     pair(
       saved,
       [...spare].find(({ type }) => type === saved.type),
     );
-  const faults = [
-    ...unmatched().map(({ name, type }) => `${name} (of type ${type}) has not joined`),
-    ...[...spare].map(({ name, type }) => `${name} (of type ${type}) is not in it`),
-  ];
-  if (faults.length > 0) throw new Error(faults.join(', and '));
-  return matches;
+  return {
+    matches,
+    missing: unmatched().map(({ name, type }) => `${name} (of type ${type}) has not joined`),
+    strangers: [...spare].map(({ name, type }) => `${name} (of type ${type}) is not in it`),
+  };
 }
 
+type Prepared = Pick<RestoreOperation, 'label' | 'restored' | 'participants'>;
+
 /** Does all that can fail, and changes nothing. */
-function prepare(federation: Federation, label: string): { restored: Federation; parts: Map<Federate, Restorer> } {
+export function prepareRestore(federation: Federation, label: string): Prepared {
   const snapshot = federation.registry.saves.read(federation.name, label);
   if (!snapshot) throw new Error(`"${federation.name}" has no save of that name`);
   if (snapshot.timeImplementation !== federation.timeDomain.name) {
     throw new Error(`it uses ${snapshot.timeImplementation}, and the federation ${federation.timeDomain.name}`);
   }
-  const matches = match(federation, snapshot);
+  const { matches, missing, strangers } = match(federation, snapshot.federates);
+  if (missing.length + strangers.length > 0) throw new Error([...missing, ...strangers].join(', and '));
   const { restored, member } = rebuild(federation, snapshot, matches);
-  const parts = new Map<Federate, Restorer>();
+  const participants = new Map<Federate, Restorer>();
   for (const [saved, federate] of matches) {
     const successor = member(saved.handle);
-    parts.set(federate, { step: 'told', backlog: [], successor, saved, repeatsAdvance: false });
+    participants.set(federate, { step: 'told', backlog: [], successor, saved, repeatsAdvance: false });
   }
-  return { restored, parts };
+  return { label, restored, participants };
+}
+
+export function beginRestore(federation: Federation, prepared: Prepared, requester?: Federate): void {
+  const { label, participants } = prepared;
+  const attempt = ++federation.saving.attempts;
+  federation.saving.operation = { kind: 'restore', ...prepared, attempt, failure: undefined };
+  federation.horizons.recallAll();
+  if (requester) notify(requester, { kind: 'requestFederationRestoreSucceeded', label });
+  for (const [federate, { successor, saved }] of participants) {
+    const { name, handle } = successor;
+    notify(federate, { kind: 'federationRestoreBegun' });
+    notify(federate, { kind: 'initiateFederateRestore', label, name, federate: handle, state: saved.state, attempt });
+  }
 }
 
 /** Puts the restored federation in the place of the present one. */
@@ -97,31 +122,15 @@ export const restoreServices: Services = {
   requestFederationRestore(requester, { label }) {
     const { federation } = requester;
     checkNoOperation(federation);
-    let prepared: ReturnType<typeof prepare>;
+    let prepared: Prepared;
     try {
-      prepared = prepare(federation, label);
+      prepared = prepareRestore(federation, label);
     } catch (error) {
       const message = `The save "${label}" cannot be restored: ${messageOf(error)}.`;
       notify(requester, { kind: 'requestFederationRestoreFailed', label, message });
       return;
     }
-    const { restored, parts } = prepared;
-    const attempt = ++federation.saving.attempts;
-    federation.saving.operation = {
-      kind: 'restore',
-      label,
-      attempt,
-      participants: parts,
-      restored,
-      failure: undefined,
-    };
-    federation.horizons.recallAll();
-    notify(requester, { kind: 'requestFederationRestoreSucceeded', label });
-    for (const [federate, { successor, saved }] of parts) {
-      const { name, handle } = successor;
-      notify(federate, { kind: 'federationRestoreBegun' });
-      notify(federate, { kind: 'initiateFederateRestore', label, name, federate: handle, state: saved.state, attempt });
-    }
+    beginRestore(federation, prepared, requester);
   },
 
   federateRestoreComplete(federate, { attempt, repeatsAdvance }) {

@@ -50,8 +50,21 @@ export function requestSave(federation: Federation, request: SaveRequest): void 
   unpauseAll(federation);
 }
 
+/** Ends a request that will not be begun, and tells everyone why. */
+export function withdrawRequest(
+  federation: Federation,
+  { label }: SaveRequest,
+  failure: ReturnType<typeof notSaved>,
+): void {
+  federation.saving.request = undefined;
+  federation.saving.outcome = { label, failure: failure.message };
+  unpauseAll(federation);
+  for (const federate of federation.federates.values()) notify(federate, failure);
+}
+
 /** Tells everyone to save, once each constrained federate has reached the save. */
-export function beginSaveIfReached(federation: Federation, { label, time, ready }: SaveRequest): void {
+export function beginSaveIfReached(federation: Federation, request: SaveRequest): void {
+  const { label, time, ready } = request;
   const { saving } = federation;
   const federates = [...federation.federates.values()];
   const ahead = time === undefined ? undefined : federates.find((federate) => hasPassed(federate, time));
@@ -61,12 +74,17 @@ export function beginSaveIfReached(federation: Federation, { label, time, ready 
     else if (!pauseAtSave(federate, time) && !ready.has(federate)) isReached = false;
   }
   if (!isReached) return;
+  if (ahead) {
+    withdrawRequest(
+      federation,
+      request,
+      notSaved('saveTimeCannotBeHonored', `${ahead.name} became constrained when past ${time}.`),
+    );
+    return;
+  }
   saving.request = undefined;
   unpauseAll(federation);
-  if (ahead) {
-    const failure = notSaved('saveTimeCannotBeHonored', `${ahead.name} became constrained when past ${time}.`);
-    for (const federate of federates) notify(federate, failure);
-  } else if (federates.length > 0) {
+  if (federates.length > 0) {
     const attempt = ++saving.attempts;
     saving.operation = { kind: 'save', label, time, attempt, participants: new Map(), failure: undefined };
     for (const federate of federates) {
