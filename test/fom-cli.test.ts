@@ -17,7 +17,8 @@ import {
   tag,
   variant,
 } from '../fom/testing/modules.js';
-import { root, runProgram, tutti, tuttiJson } from './support/cli.js';
+import { root, tutti, tuttiJson } from './support/cli.js';
+import { compileAndRun } from './support/compile.js';
 import { sharedPath } from './support/needs.js';
 
 // Inside the package, so that `tutti-rti` resolves as it does for users.
@@ -34,25 +35,6 @@ function corpus(context: TestContext, ...folders: string[]): string[] {
   return folders
     .map((name) => sharedPath(context, `foms/${name}`))
     .flatMap((path) => readdirSync(path).map((file) => join(path, file)));
-}
-
-/** Compiles the program with all that is in its folder, and runs it. An unused `@ts-expect-error` fails too. */
-async function compileAndRun(project: string, program: string): Promise<string> {
-  const compilerOptions = {
-    strict: true,
-    noUnusedLocals: true,
-    module: 'nodenext',
-    target: 'es2023',
-    types: ['node'],
-    skipLibCheck: true,
-  };
-  writeFileSync(join(project, 'main.ts'), program);
-  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  const compiled = await runProgram(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', project]);
-  expect(compiled).toMatchObject({ code: 0, stdout: '' });
-  const { code, stdout, stderr } = await runProgram(process.execPath, [join(project, 'main.js')]);
-  expect(code, stderr).toBe(0);
-  return stdout;
 }
 
 describe('tutti fom check', () => {

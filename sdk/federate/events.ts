@@ -5,7 +5,7 @@ import type { Value } from '../../proto/generated/common.js';
 import { NOTICE_KINDS, type Receipt } from '../../proto/generated/notices.js';
 import type { InteractionClassView, ObjectClassView } from './class-view.js';
 import type { Membership } from './membership.js';
-import type { InteractionClassName, ObjectClassName, ObjectInstance } from './types.js';
+import type { InteractionClassName, NamedAttributes, ObjectClassName, ObjectInstance } from './types.js';
 
 type Field<Key, Wire, Schema extends FomSchema, Time> = Key extends 'object'
   ? ObjectInstance<ObjectClassName<Schema>>
@@ -14,7 +14,7 @@ type Field<Key, Wire, Schema extends FomSchema, Time> = Key extends 'object'
     : Key extends 'interactionClass'
       ? InteractionClassName<Schema>
       : Key extends 'attributes'
-        ? readonly string[]
+        ? NamedAttributes
         : Key extends 'time' | 'optimisticTime'
           ? Time | Extract<Wire, undefined>
           : Wire;

@@ -9,12 +9,15 @@ export interface AnySchema extends FomSchema {
 export type ObjectClassName<Schema extends FomSchema> = keyof Schema['objects'] & string;
 export type InteractionClassName<Schema extends FomSchema> = keyof Schema['interactions'] & string;
 
-/** Attributes of a class, by name or handle. */
-export type Attributes<Schema extends FomSchema, Name extends ObjectClassName<Schema>> = readonly (
-  | (keyof Schema['objects'][Name] & string)
-  | 'HLAprivilegeToDeleteObject'
-  | Handle
-)[];
+/** The attributes that a callback names. The mark is for the compiler alone, and lets them be passed to a service. */
+export type NamedAttributes = readonly string[] & { readonly areOfTheFom: true };
+
+/** An attribute of a class, by name or handle. An object in a callback may be of any class, and so have those of any. */
+export type Attribute<Schema extends FomSchema, Name extends ObjectClassName<Schema>> =
+  (Name extends unknown ? keyof Schema['objects'][Name] & string : never) | 'HLAprivilegeToDeleteObject' | Handle;
+
+export type Attributes<Schema extends FomSchema, Name extends ObjectClassName<Schema>> =
+  readonly Attribute<Schema, Name>[] | NamedAttributes;
 
 /** Values by name, which the FOM's data types encode; or a map of bytes that are already encoded. */
 export type Values<Members> = Partial<Members> | ReadonlyMap<string | Handle, Uint8Array>;

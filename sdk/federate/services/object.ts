@@ -2,6 +2,7 @@ import type { FomSchema, Handle } from '../../../fom/index.js';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import { bytesOf, checkOptions } from '../arguments.js';
 import type {
+  Attribute,
   Attributes,
   InteractionClassName,
   ObjectClassName,
@@ -119,7 +120,7 @@ export class ObjectServices<Schema extends FomSchema, Time extends LogicalTime> 
 
   async queryAttributeTransportationType<Name extends ObjectClassName<Schema>>(
     reference: ObjectReference<Name>,
-    name: Attributes<Schema, Name>[number],
+    name: Attribute<Schema, Name>,
   ): Promise<Handle> {
     const call = { kind: 'queryAttributeTransportationType', ...this.selectOne(reference, name) } as const;
     return (await this.session.callFor(call, ['reportAttributeTransportationType'])).transportation;

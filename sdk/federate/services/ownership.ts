@@ -1,7 +1,7 @@
 import type { FomSchema, Handle } from '../../../fom/index.js';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import { bytesOf } from '../arguments.js';
-import type { Attributes, ObjectClassName, ObjectReference, Tag } from '../types.js';
+import type { Attribute, Attributes, ObjectClassName, ObjectReference, Tag } from '../types.js';
 import { SendingServices } from './sending.js';
 
 type Members = readonly (string | Handle)[];
@@ -95,7 +95,7 @@ export class OwnershipServices<Schema extends FomSchema, Time extends LogicalTim
 
   async isAttributeOwnedByFederate<Name extends ObjectClassName<Schema>>(
     object: ObjectReference<Name>,
-    attribute: Attributes<Schema, Name>[number],
+    attribute: Attribute<Schema, Name>,
   ): Promise<boolean> {
     const known = this.session.member.object(object);
     const selected = this.selectOne(object, attribute);
