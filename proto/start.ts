@@ -9,8 +9,9 @@ export function readyLabel(federate: string): string {
   return PREFIX + federate;
 }
 
-export function isReadyLabel(label: string): boolean {
-  return label.startsWith(PREFIX);
+/** The federate whose point this is. Undefined for any other label. */
+export function nameInReadyLabel(label: string): string | undefined {
+  return label.startsWith(PREFIX) ? label.slice(PREFIX.length) : undefined;
 }
 
 /** The names after the federate's own, in a ring: while any federate is missing, one that is there names one. */

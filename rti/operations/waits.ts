@@ -1,8 +1,9 @@
 // Finds what each federate of a federation is waiting for.
 import type { Bound } from '../../proto/generated/common.js';
-import { isReadyLabel, namesInReadyTag, readyLabel } from '../../proto/start.js';
+import { nameInReadyLabel } from '../../proto/start.js';
 import { precedes } from '../../proto/time.js';
 import { append } from '../core/collections.js';
+import { awaitedNames } from '../core/federation/starting.js';
 import type { Federate, Federation } from '../core/state.js';
 import type { Host } from '../session/host.js';
 
@@ -72,15 +73,12 @@ function groupWaits(
   for (const federate of all) if (!isLate(federate)) note(federate, { kind, wish, blockers });
 }
 
-/** A federate is in `startWith` from when it registers its own point until it achieves it. */
-function startWaits({ federates, federatesByName, synchronizationPoints }: Federation, note: Note): void {
+function startWaits({ federates, federatesByName }: Federation, note: Note): void {
   const starters = [...federates.values()].flatMap((federate) => {
-    const point = synchronizationPoints.get(readyLabel(federate.name));
-    return point?.awaited.has(federate) ? [{ federate, names: namesInReadyTag(point.tag) }] : [];
+    const names = awaitedNames(federate);
+    return names ? [{ federate, names }] : [];
   });
-  const missing = [...new Set(starters.flatMap(({ names }) => names))]
-    .filter((name) => !synchronizationPoints.has(readyLabel(name)))
-    .slice(0, MOST_BLOCKERS);
+  const missing = [...new Set(starters.flatMap(({ names }) => names))].slice(0, MOST_BLOCKERS);
   if (missing.length === 0) return;
   const blockers = missing.flatMap((name) => federatesByName.get(name) ?? []);
   const absent = missing.filter((name) => !federatesByName.has(name));
@@ -124,7 +122,7 @@ export function waitsIn(host: Host, federation: Federation): Waits {
   startWaits(federation, note);
   for (const { label, members, awaited } of federation.synchronizationPoints.values()) {
     // Nobody waits for these to complete, and they never do while an onlooker is joined.
-    if (isReadyLabel(label)) continue;
+    if (nameInReadyLabel(label) !== undefined) continue;
     groupWaits(
       members,
       (member) => awaited.has(member),

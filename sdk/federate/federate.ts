@@ -1,11 +1,11 @@
 import type { FomSchema, Handle } from '../../fom/index.js';
 import { hasCode, RtiError } from '../../proto/error.js';
 import type { LogicalTime } from '../../proto/generated/common.js';
-import { readyLabel, readyTag } from '../../proto/start.js';
 import { checkOptions } from './arguments.js';
 import type { CallbackEvent } from './events.js';
 import type { RegisterOptions } from './services/object.js';
 import { SupportServices } from './services/support.js';
+import { waitForStart } from './starting.js';
 import type { AnySchema, InteractionClassName, ObjectClassName, ObjectInstance } from './types.js';
 
 interface Within {
@@ -73,15 +73,11 @@ export class Federate<Schema extends FomSchema = AnySchema, Time extends Logical
   /**
    * Resolves once each of the named federates has called this too. Call it after subscribing and enabling time, and
    * before the first send or advance: then nobody misses a message, in whatever order the federates were started.
+   * If one of them leaves before that, it waits for a new process of that name. It rejects at once in a process that
+   * replaces one with which the others have started.
    */
-  async startWith(federates: readonly string[]): Promise<void> {
-    const { announced } = this.session.member;
-    const names = [...new Set([this.name, ...federates])];
-    const labels = names.map(readyLabel);
-    // A point stays announced, to later joiners too, until all have achieved it; and none does before it has seen all.
-    await this.registerFederationSynchronizationPoint(readyLabel(this.name), { tag: readyTag(this.name, names) });
-    for (const label of labels) while (!announced.has(label)) await this.session.next(['announceSynchronizationPoint']);
-    await Promise.all(labels.map((label) => this.synchronizationPointAchieved(label)));
+  startWith(federates: readonly string[]): Promise<void> {
+    return waitForStart(this.session, federates);
   }
 
   /** Registers a synchronization point unless someone has, achieves it, and waits for the rest of the federation. */

@@ -232,6 +232,8 @@ export class Session {
       return;
     }
     membership?.beforeCallback(callback);
+    // The RTI ends a point of `startWith` early if its federate leaves.
+    if (callback.kind === 'federationSynchronized') membership?.announced.delete(callback.label);
     const isHeard = this.#postponed || this.#listeners.has(callback.kind) || this.#listeners.has('callback');
     const isInternal = callback.kind === 'modelChanged' || callback.kind === 'stateReplaced';
     const event = isHeard && !isInternal ? eventFor(callback, membership) : undefined;

@@ -39,6 +39,7 @@ export class StandIn {
       return waiting.changed();
     });
     federate.on('federationSynchronized', ({ label }) => {
+      this.announced.delete(label);
       this.achieved.delete(label);
       waiting.changed();
     });
