@@ -18,11 +18,11 @@ function collect(name: string, earlier: string[] = []): string[] {
   return [...earlier, name];
 }
 
-function describe({ played, messages, skipped, diverged }: ReplayResult): string {
+function describe({ played, messages, skipped, divergences }: ReplayResult): string {
   return [
     `Played ${counted(messages, 'message')} of ${played.join(', ')}.`,
     ...(skipped > 0 ? [`Skipped ${skipped} whose object had gone, or was another's.`] : []),
-    ...diverged.map((name) => `${name} did not do what it did in the recording, and was no longer waited for.`),
+    ...divergences.map(({ explanation }) => `Diverged: ${explanation}`),
   ]
     .map(printable)
     .join('\n');
@@ -46,6 +46,7 @@ function replay(file: string, options: ReplayOptions): Promise<void> {
     const result = await stoppable((signal) => sdk.replay({ ...playback, signal }));
     warnIfPartial(file, result);
     printResult(options, result, describe);
+    if (result.divergences.length > 0) process.exitCode = 1;
   });
 }
 

@@ -49,8 +49,11 @@ export type JournalEntry =
   | ({ kind: 'synchronized' } & Labelled)
   | ({ kind: 'progress' } & JournalProgress)
   | ({ kind: 'saved' } & Labelled)
-  | ({ kind: 'restored' } & Labelled)
+  | ({ kind: 'restored' } & JournalRestore)
   | ({ kind: 'ended' } & JournalEnd)
+  | ({ kind: 'ownership' } & JournalOwnership)
+  | ({ kind: 'acquired' } & JournalOwnership)
+  | ({ kind: 'operation' } & JournalOperation)
   | { kind: 'unknown' };
 
 export function writeJournalEntry(writer: Writer, message: JournalEntry): void {
@@ -132,12 +135,27 @@ export function writeJournalEntry(writer: Writer, message: JournalEntry): void {
       break;
     case 'restored':
       writer.uint32(130);
-      writeLabelled(writer.fork(), message);
+      writeJournalRestore(writer.fork(), message);
       writer.ldelim();
       break;
     case 'ended':
       writer.uint32(138);
       writeJournalEnd(writer.fork(), message);
+      writer.ldelim();
+      break;
+    case 'ownership':
+      writer.uint32(146);
+      writeJournalOwnership(writer.fork(), message);
+      writer.ldelim();
+      break;
+    case 'acquired':
+      writer.uint32(154);
+      writeJournalOwnership(writer.fork(), message);
+      writer.ldelim();
+      break;
+    case 'operation':
+      writer.uint32(162);
+      writeJournalOperation(writer.fork(), message);
       writer.ldelim();
       break;
   }
@@ -194,10 +212,19 @@ export function readJournalEntry(reader: Reader, end: number): JournalEntry {
         message = readLabelledAs('saved', reader, fieldEnd(reader));
         break;
       case 130:
-        message = readLabelledAs('restored', reader, fieldEnd(reader));
+        message = readJournalRestoreAs('restored', reader, fieldEnd(reader));
         break;
       case 138:
         message = readJournalEndAs('ended', reader, fieldEnd(reader));
+        break;
+      case 146:
+        message = readJournalOwnershipAs('ownership', reader, fieldEnd(reader));
+        break;
+      case 154:
+        message = readJournalOwnershipAs('acquired', reader, fieldEnd(reader));
+        break;
+      case 162:
+        message = readJournalOperationAs('operation', reader, fieldEnd(reader));
         break;
       default:
         reader.skipType(key & 7);
@@ -273,6 +300,8 @@ export interface JournalBegan {
   model: string;
   /** Federates had joined before, so their earlier traffic is missing. */
   late: boolean;
+  /** The entries `ownership`, `acquired` and `operation` are told. Release 0.1 has none of them. */
+  detailed: boolean;
 }
 
 export function writeJournalBegan(writer: Writer, message: JournalBegan): void {
@@ -292,6 +321,10 @@ export function writeJournalBegan(writer: Writer, message: JournalBegan): void {
     writer.uint32(32);
     writer.bool(message.late);
   }
+  if (message.detailed !== false) {
+    writer.uint32(40);
+    writer.bool(message.detailed);
+  }
 }
 
 export function readJournalBeganAs<Kind extends string>(
@@ -303,6 +336,7 @@ export function readJournalBeganAs<Kind extends string>(
   let timeImplementation: string = '';
   let model: string = '';
   let late: boolean = false;
+  let detailed: boolean = false;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -318,12 +352,15 @@ export function readJournalBeganAs<Kind extends string>(
       case 32:
         late = reader.bool();
         break;
+      case 40:
+        detailed = reader.bool();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { kind, federation, timeImplementation, model, late };
+  return { kind, federation, timeImplementation, model, late, detailed };
 }
 
 export interface JournalModel {
@@ -620,6 +657,7 @@ export function readJournalObjectAs<Kind extends string>(
 export interface JournalRegions {
   attribute: number;
   regions: readonly ConveyedRegion[];
+  handles: readonly number[];
 }
 
 export function writeJournalRegions(writer: Writer, message: JournalRegions): void {
@@ -632,11 +670,17 @@ export function writeJournalRegions(writer: Writer, message: JournalRegions): vo
     writeConveyedRegion(writer.fork(), item);
     writer.ldelim();
   }
+  if (message.handles.length > 0) {
+    writer.uint32(26).fork();
+    for (const item of message.handles) writer.uint32(checkedUint32(item, 'handles'));
+    writer.ldelim();
+  }
 }
 
 export function readJournalRegions(reader: Reader, end: number): JournalRegions {
   let attribute: number = 0;
   let regions: ConveyedRegion[] = [];
+  let handles: number[] = [];
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -646,12 +690,18 @@ export function readJournalRegions(reader: Reader, end: number): JournalRegions 
       case 18:
         regions = appended(regions, readConveyedRegion(reader, fieldEnd(reader)));
         break;
+      case 24:
+        handles = appended(handles, reader.uint32());
+        break;
+      case 26:
+        for (const last = fieldEnd(reader); reader.pos < last; ) handles = appended(handles, reader.uint32());
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { attribute, regions };
+  return { attribute, regions, handles };
 }
 
 /** An update whose attributes differ in order, transportation or regions makes several of these. */
@@ -675,6 +725,10 @@ export interface JournalMessage {
   cue: number;
   /** The sender can retract no stamp up to this. Not in a recording. */
   settled?: LogicalTime | undefined;
+  /** Only in a recording, where a stamped message may stand after entries that it was sent before: how many `ownership` and `resigned` entries of its sender had come by then, since the beginning or the last restore. */
+  transfers: number;
+  /** Only in a recording: a number for a message that was pending in a save. It has the same after a restore. */
+  pending: number;
 }
 
 export function writeJournalMessage(writer: Writer, message: JournalMessage): void {
@@ -738,6 +792,14 @@ export function writeJournalMessage(writer: Writer, message: JournalMessage): vo
     writeLogicalTime(writer.fork(), message.settled);
     writer.ldelim();
   }
+  if (message.transfers !== 0) {
+    writer.uint32(120);
+    writeUint64(writer, message.transfers);
+  }
+  if (message.pending !== 0) {
+    writer.uint32(128);
+    writeUint64(writer, message.pending);
+  }
 }
 
 export function readJournalMessageAs<Kind extends string>(
@@ -759,6 +821,8 @@ export function readJournalMessageAs<Kind extends string>(
   let retraction: number = 0;
   let cue: number = 0;
   let settled: LogicalTime | undefined;
+  let transfers: number = 0;
+  let pending: number = 0;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -804,6 +868,12 @@ export function readJournalMessageAs<Kind extends string>(
       case 114:
         settled = readLogicalTime(reader, fieldEnd(reader));
         break;
+      case 120:
+        transfers = readUint64(reader);
+        break;
+      case 128:
+        pending = readUint64(reader);
+        break;
       default:
         reader.skipType(key & 7);
     }
@@ -825,7 +895,212 @@ export function readJournalMessageAs<Kind extends string>(
     retraction,
     cue,
     settled,
+    transfers,
+    pending,
   };
+}
+
+export interface JournalOwnership {
+  sender: string;
+  /** The name of the call. Empty in `acquired`. */
+  service: string;
+  /** The object, with its name and registered class. Unpublishing has only a class. */
+  object: number;
+  name: string;
+  objectClass: number;
+  attributes: readonly number[];
+  tag: Uint8Array;
+}
+
+export function writeJournalOwnership(writer: Writer, message: JournalOwnership): void {
+  if (message.sender !== '') {
+    writer.uint32(10);
+    writer.string(message.sender);
+  }
+  if (message.service !== '') {
+    writer.uint32(18);
+    writer.string(message.service);
+  }
+  if (message.object !== 0) {
+    writer.uint32(24);
+    writer.uint32(checkedUint32(message.object, 'object'));
+  }
+  if (message.name !== '') {
+    writer.uint32(34);
+    writer.string(message.name);
+  }
+  if (message.objectClass !== 0) {
+    writer.uint32(40);
+    writer.uint32(checkedUint32(message.objectClass, 'objectClass'));
+  }
+  if (message.attributes.length > 0) {
+    writer.uint32(50).fork();
+    for (const item of message.attributes) writer.uint32(checkedUint32(item, 'attributes'));
+    writer.ldelim();
+  }
+  if (message.tag.length !== 0) {
+    writer.uint32(58);
+    writer.bytes(message.tag);
+  }
+}
+
+export function readJournalOwnershipAs<Kind extends string>(
+  kind: Kind,
+  reader: Reader,
+  end: number,
+): { kind: Kind } & JournalOwnership {
+  let sender: string = '';
+  let service: string = '';
+  let object: number = 0;
+  let name: string = '';
+  let objectClass: number = 0;
+  let attributes: number[] = [];
+  let tag: Uint8Array = NO_BYTES;
+  while (reader.pos < end) {
+    const key = reader.uint32();
+    switch (key) {
+      case 10:
+        sender = reader.string();
+        break;
+      case 18:
+        service = reader.string();
+        break;
+      case 24:
+        object = reader.uint32();
+        break;
+      case 34:
+        name = reader.string();
+        break;
+      case 40:
+        objectClass = reader.uint32();
+        break;
+      case 48:
+        attributes = appended(attributes, reader.uint32());
+        break;
+      case 50:
+        for (const last = fieldEnd(reader); reader.pos < last; ) attributes = appended(attributes, reader.uint32());
+        break;
+      case 58:
+        tag = reader.bytes();
+        break;
+      default:
+        reader.skipType(key & 7);
+    }
+  }
+  checkEnd(reader, end);
+  return { kind, sender, service, object, name, objectClass, attributes, tag };
+}
+
+/** A federate's call of requestFederationSave, federateSaveBegun or requestFederationRestore. */
+export interface JournalOperation {
+  sender: string;
+  service: string;
+  label: string;
+  /** With federateSaveBegun: the time of a timed save, and the federate's own if it is constrained. */
+  time?: LogicalTime | undefined;
+  reached?: LogicalTime | undefined;
+}
+
+export function writeJournalOperation(writer: Writer, message: JournalOperation): void {
+  if (message.sender !== '') {
+    writer.uint32(10);
+    writer.string(message.sender);
+  }
+  if (message.service !== '') {
+    writer.uint32(18);
+    writer.string(message.service);
+  }
+  if (message.label !== '') {
+    writer.uint32(26);
+    writer.string(message.label);
+  }
+  if (message.time !== undefined) {
+    writer.uint32(34);
+    writeLogicalTime(writer.fork(), message.time);
+    writer.ldelim();
+  }
+  if (message.reached !== undefined) {
+    writer.uint32(42);
+    writeLogicalTime(writer.fork(), message.reached);
+    writer.ldelim();
+  }
+}
+
+export function readJournalOperationAs<Kind extends string>(
+  kind: Kind,
+  reader: Reader,
+  end: number,
+): { kind: Kind } & JournalOperation {
+  let sender: string = '';
+  let service: string = '';
+  let label: string = '';
+  let time: LogicalTime | undefined;
+  let reached: LogicalTime | undefined;
+  while (reader.pos < end) {
+    const key = reader.uint32();
+    switch (key) {
+      case 10:
+        sender = reader.string();
+        break;
+      case 18:
+        service = reader.string();
+        break;
+      case 26:
+        label = reader.string();
+        break;
+      case 34:
+        time = readLogicalTime(reader, fieldEnd(reader));
+        break;
+      case 42:
+        reached = readLogicalTime(reader, fieldEnd(reader));
+        break;
+      default:
+        reader.skipType(key & 7);
+    }
+  }
+  checkEnd(reader, end);
+  return { kind, sender, service, label, time, reached };
+}
+
+export interface JournalRestore {
+  label: string;
+  /** Only in a recording: it has the save, and the messages that were pending in that follow again. */
+  whole: boolean;
+}
+
+export function writeJournalRestore(writer: Writer, message: JournalRestore): void {
+  if (message.label !== '') {
+    writer.uint32(10);
+    writer.string(message.label);
+  }
+  if (message.whole !== false) {
+    writer.uint32(16);
+    writer.bool(message.whole);
+  }
+}
+
+export function readJournalRestoreAs<Kind extends string>(
+  kind: Kind,
+  reader: Reader,
+  end: number,
+): { kind: Kind } & JournalRestore {
+  let label: string = '';
+  let whole: boolean = false;
+  while (reader.pos < end) {
+    const key = reader.uint32();
+    switch (key) {
+      case 10:
+        label = reader.string();
+        break;
+      case 16:
+        whole = reader.bool();
+        break;
+      default:
+        reader.skipType(key & 7);
+    }
+  }
+  checkEnd(reader, end);
+  return { kind, label, whole };
 }
 
 export interface JournalRetraction {

@@ -4,6 +4,7 @@ import type { Call } from '../../proto/generated/calls.js';
 import { loseFederate } from './federation/resignation.js';
 import { noteCall, noteProgress } from './journal/entries.js';
 import { unfollow } from './journal/journal.js';
+import { noteAcquisitions } from './journal/ownership.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import {
   afterJoining,
@@ -73,6 +74,7 @@ export class RtiCore {
     const federation = before ?? connection.federate?.federation;
     if (federation) finish(federation, firstEffect);
     if (before) noteCall(connection, before, call);
+    if (before) noteAcquisitions(before, firstEffect);
     return result ?? NO_RESULT;
   }
 
@@ -94,6 +96,7 @@ export class RtiCore {
     loseFederate(federate, reason);
     afterLeaving(federate, reason);
     finish(federate.federation, firstEffect);
+    noteAcquisitions(federate.federation, firstEffect);
     noteProgress(federate.federation);
   }
 

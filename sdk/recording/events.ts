@@ -30,6 +30,12 @@ export interface RecordedMessage {
 export type RecordedEvent =
   | RecordedMessage
   | { readonly kind: 'registered'; readonly sender: string; readonly className: string; readonly object: string }
+  | {
+      readonly kind: 'acquired';
+      readonly sender: string;
+      readonly object: string;
+      readonly attributes: readonly string[];
+    }
   | { readonly kind: 'joined'; readonly sender: string; readonly type: string }
   | {
       readonly kind: 'resigned';
@@ -119,6 +125,11 @@ export class Interpreter {
       case 'registered': {
         const className = this.catalogue.objectClass(entry.objectClass).name;
         return { kind, sender: entry.sender, className, object: entry.name };
+      }
+      case 'acquired': {
+        const view = this.catalogue.objectClass(entry.objectClass);
+        const attributes = entry.attributes.map((handle) => view.member(handle).name);
+        return { kind, sender: entry.sender, object: entry.name, attributes };
       }
       case 'joined':
         return { kind, sender: entry.sender, type: entry.type };

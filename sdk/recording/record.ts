@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import { win32 } from 'node:path';
+import { Catalogue } from '../federate/catalogue.js';
 import { type Entry, isMessage } from './entries.js';
 import { JournalClient, type RtiOptions } from './journal-client.js';
 import { Sequencer } from './sequencer.js';
@@ -32,6 +34,14 @@ export interface Recorder {
 }
 
 const STOP_TIMEOUT_MS = 5000;
+
+/** A module that came from a file is named by its path, which says nothing elsewhere and is nobody else's business. */
+function withoutFolders(model: string): string {
+  const paths = Catalogue.of(model).model.moduleNames.toSorted((a, b) => b.length - a.length);
+  // The name also begins the place at which each definition was read.
+  const opening = (text: string): string => JSON.stringify(text).slice(0, -1);
+  return paths.reduce((json, path) => json.replaceAll(opening(path), () => opening(win32.basename(path))), model);
+}
 
 class Recording implements Recorder {
   readonly finished: Promise<RecordResult>;
@@ -87,7 +97,7 @@ class Recording implements Recorder {
 
   #write(entry: Entry): void {
     if (isMessage(entry)) this.#messages++;
-    this.#writer.add(entry);
+    this.#writer.add('model' in entry ? { ...entry, model: withoutFolders(entry.model) } : entry);
   }
 }
 

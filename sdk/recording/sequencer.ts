@@ -5,7 +5,7 @@ import { allows } from '../../proto/time.js';
 import { type Entry, type EntryOf, isStamped, type StampedEntry } from './entries.js';
 
 interface Held {
-  readonly entry: StampedEntry;
+  entry: StampedEntry;
   readonly arrival: number;
   readonly sender: Sender;
   node?: HeapNode<Held>;
@@ -19,6 +19,9 @@ interface Sender {
   settled: LogicalTime | undefined;
   hasResigned: boolean;
 }
+
+/** A message as it was held at a save. A restore brings it back. */
+interface Pending extends Pick<Held, 'entry' | 'arrival'>, Pick<Sender, 'settled' | 'hasResigned'> {}
 
 const HELD_OVERHEAD_BYTES = 400;
 /** Above this, what is final is written although a slower federate may still send an earlier stamp. */
@@ -34,19 +37,25 @@ function precedes({ entry: a, arrival: first }: Held, { entry: b, arrival: secon
   return a.cue > 0 || a.sender === b.sender ? first < second : a.sender < b.sender;
 }
 
-function weigh({ entry }: Held): number {
+function weigh({ entry }: Pick<Held, 'entry'>): number {
   return entry.values.reduce((bytes, { data }) => bytes + data.length, HELD_OVERHEAD_BYTES + entry.tag.length);
 }
 
 /** With bytes of its own, or it would keep the whole frame that brought it. */
-function detached(entry: StampedEntry): StampedEntry {
+function detached(entry: StampedEntry, transfers: number): StampedEntry {
   const values = entry.values.map(({ handle, data }) => ({ handle, data: Buffer.from(data) }));
-  return { ...entry, values, tag: Buffer.from(entry.tag) };
+  return { ...entry, values, tag: Buffer.from(entry.tag), transfers };
 }
 
 export class Sequencer {
   readonly #held = new Heap(precedes, weigh);
   readonly #senders = new Map<string, Sender>();
+  /** By name, as `JournalMessage.transfers` counts them. */
+  readonly #transfers = new Map<string, number>();
+  /** By label, the oldest first. */
+  readonly #saves = new Map<string, { readonly messages: Pending[]; readonly bytes: number }>();
+  /** The RTI has messages that came with a save from before the recording. */
+  #hasUnseenMessages = false;
   #arrivals = 0;
   #bound: Bound | undefined;
   /** Only the last before an unstamped entry is written: a stamp says as much by itself. */
@@ -62,7 +71,7 @@ export class Sequencer {
 
   add(entry: Entry): void {
     if (isStamped(entry)) this.#hold(entry);
-    else if (entry.kind === 'retracted') this.#drop(this.#sender(entry.sender).held.get(entry.retraction) ?? []);
+    else if (entry.kind === 'retracted') this.#retract(entry);
     else if (entry.kind === 'progress') this.#progressTo(entry);
     else if (entry.kind !== 'unknown') this.#pass(entry);
   }
@@ -75,13 +84,23 @@ export class Sequencer {
 
   #hold(entry: StampedEntry): void {
     const sender = this.#sender(entry.sender);
-    const held: Held = { entry: detached(entry), arrival: this.#arrivals++, sender };
-    held.node = this.#held.add(held);
-    sender.held.set(entry.retraction, [...(sender.held.get(entry.retraction) ?? []), held]);
+    this.#keep({ entry: detached(entry, this.#transfers.get(entry.sender) ?? 0), arrival: ++this.#arrivals, sender });
     sender.settled = entry.settled;
     if (this.#held.weight <= this.#spillAt) return;
     this.#releaseAllFinal();
     this.#spillAt = Math.max(this.maxHeldBytes, 2 * this.#held.weight);
+  }
+
+  #keep(held: Held): void {
+    const { entry, sender } = held;
+    held.node = this.#held.add(held);
+    sender.held.set(entry.retraction, [...(sender.held.get(entry.retraction) ?? []), held]);
+  }
+
+  #retract(entry: EntryOf<'retracted'>): void {
+    const held = this.#sender(entry.sender).held.get(entry.retraction);
+    if (held) this.#drop(held);
+    else if (this.#hasUnseenMessages) this.#pass(entry);
   }
 
   #progressTo(progress: EntryOf<'progress'>): void {
@@ -96,6 +115,9 @@ export class Sequencer {
     // What is stamped at a closed bound is final too, and may have led to this entry.
     if (bound) this.#releaseWhile((stamp) => stamp <= bound.time);
     if (entry.kind === 'resigned') this.#depart(entry);
+    if (entry.kind === 'resigned' || entry.kind === 'ownership')
+      this.#transfers.set(entry.sender, (this.#transfers.get(entry.sender) ?? 0) + 1);
+    if (entry.kind === 'saved') this.#save(entry.label);
     if (entry.kind === 'restored' || entry.kind === 'ended') {
       this.#releaseAllFinal();
       this.#drop(this.#held.items());
@@ -103,7 +125,40 @@ export class Sequencer {
     }
     if (this.#progress) this.write(this.#progress);
     this.#progress = undefined;
-    this.write(entry);
+    this.write(entry.kind === 'restored' ? { ...entry, whole: this.#restore(entry.label) } : entry);
+  }
+
+  /** The oldest saves are forgotten once they all take as much as may be held. */
+  #save(label: string): void {
+    const messages = this.#held.items().map((held): Pending => {
+      held.entry = { ...held.entry, pending: held.arrival };
+      const { entry, arrival, sender } = held;
+      return { entry, arrival, settled: sender.settled, hasResigned: sender.hasResigned };
+    });
+    this.#saves.delete(label);
+    this.#saves.set(label, { messages, bytes: HELD_OVERHEAD_BYTES + this.#held.weight });
+    let total = [...this.#saves.values()].reduce((sum, { bytes }) => sum + bytes, 0);
+    for (const [oldest, { bytes }] of this.#saves) {
+      if (total <= this.maxHeldBytes || oldest === label) break;
+      this.#saves.delete(oldest);
+      total -= bytes;
+    }
+  }
+
+  /** Holds the save's pending messages again, since they will be delivered again. False if it does not have them. */
+  #restore(label: string): boolean {
+    const save = this.#saves.get(label);
+    this.#bound = undefined;
+    this.#transfers.clear();
+    this.#hasUnseenMessages ||= !save;
+    for (const { entry, arrival, settled, hasResigned } of save?.messages ?? []) {
+      const sender = hasResigned
+        ? { held: new Map(), settled, hasResigned }
+        : Object.assign(this.#sender(entry.sender), { settled });
+      // It is not sent again, so it is no cue and follows no call.
+      this.#keep({ entry: { ...entry, cue: 0, transfers: 0 }, arrival, sender });
+    }
+    return save !== undefined;
   }
 
   #depart({ sender: name, lost, optimistic }: EntryOf<'resigned'>): void {

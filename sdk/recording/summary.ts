@@ -31,7 +31,10 @@ export interface RecordingSummary {
 }
 
 /** As `summarizeRecording`, and shows `visit` each entry on the way. */
-export async function survey(file: string, visit: (entry: Entry) => void): Promise<RecordingSummary> {
+export async function survey(
+  file: string,
+  visit: (entry: Entry, interpreter: Interpreter) => void,
+): Promise<RecordingSummary> {
   const interpreter = new Interpreter(file);
   const federates = new Map<string, { name: string; type: string; messages: number }>();
   let began: Extract<Entry, { kind: 'began' }> | undefined;
@@ -42,7 +45,7 @@ export async function survey(file: string, visit: (entry: Entry) => void): Promi
   for await (const entries of readFrames(file)) {
     for (const entry of entries) {
       interpreter.eventOf(entry);
-      visit(entry);
+      visit(entry, interpreter);
       if (entry.kind === 'began') began = entry;
       if (entry.kind === 'ended') ending = entry.reason;
       if (entry.kind === 'joined' && !federates.has(entry.sender))

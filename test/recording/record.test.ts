@@ -1,7 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { compareRecordings, record, replay, summarizeRecording } from 'tutti-rti/recording';
 import { describe, expect, test } from 'vitest';
 import { compareWithin } from '../../sdk/recording/compare.js';
+import { TEST_FOM } from '../support/federation.js';
 import { against, member, messagesOf, recorded, sample, scratchFiles, VERSION_1, withRti } from './support.js';
 
 const fresh = scratchFiles();
@@ -52,6 +54,21 @@ describe('recording', () => {
     expect(await recorder.finished).toMatchObject({ ending: 'disconnected', messages: 1 });
     expect(await summarizeRecording(file)).toMatchObject({ late: true, ending: 'disconnected' });
     expect(await messagesOf(file)).toEqual(['a heard']);
+  });
+
+  test('names its modules without their folders, and replays where those are not', async () => {
+    const [file, fom] = [fresh(), fresh('xml')];
+    copyFileSync(TEST_FOM, fom);
+    await recorded(file, async (rti) => {
+      await member(rti, 'creator', { fom: [], publish: [] });
+      const a = await member(rti, 'a', { fom });
+      say(a, 'hello');
+      await a.leave();
+    });
+    rmSync(fom);
+    expect(readFileSync(file, 'latin1')).not.toContain(basename(dirname(fom)));
+    expect((await summarizeRecording(file)).model.moduleNames).toEqual([basename(fom)]);
+    expect(await withRti((rti) => replay({ rti, file }))).toMatchObject({ messages: 1, divergences: [] });
   });
 
   test('leaves a file that exists as it is', async () => {

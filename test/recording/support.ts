@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join as joinPath } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -36,7 +36,7 @@ export function recorded(file: string, work, federation = 'test') {
 }
 
 /** Runs `work` against a replay in a fresh RTI, once the stand-ins are ready. */
-export function against(options, work) {
+export function against(options, work, rtiOptions = {}) {
   return withRti(async (rti) => {
     let onReady: () => void;
     const ready = new Promise<void>((resolve) => {
@@ -44,7 +44,7 @@ export function against(options, work) {
     });
     const [played, result] = await Promise.all([replay({ rti, onReady, ...options }), ready.then(() => work(rti))]);
     return { ...played, result };
-  });
+  }, rtiOptions);
 }
 
 export function member(rti, name: string, options = {}) {
@@ -72,10 +72,8 @@ export const VERSION_1 = fileURLToPath(new URL('../fixtures/recording-v1.tutti',
 
 /** A small federation with most kinds of event, in which `a` says `word` at time 4. */
 export async function sample(rti, word = '=1+1') {
-  // A recording holds the names of its modules, which for a file is its path.
-  const fom = { name: 'test-fom.xml', content: readFileSync(TEST_FOM, 'utf8') };
-  const a = await member(rti, 'a', { fom, type: 'driver', lookahead: 1, publish: ['Message', 'Note', 'Blob'] });
-  const b = await member(rti, 'b', { fom, type: 'walker', lookahead: 1 });
+  const a = await member(rti, 'a', { type: 'driver', lookahead: 1, publish: ['Message', 'Note', 'Blob'] });
+  const b = await member(rti, 'b', { type: 'walker', lookahead: 1 });
   await Promise.all([a, b].map((one) => one.startWith(['a', 'b'])));
   const car = await a.createObject('Vehicle.Car', { name: 'car' });
   a.sendInteraction('Note', { text: 'grüß, "dich"\n😀' }, { tag: Uint8Array.of(1, 255) });

@@ -5,9 +5,11 @@ import type { Call } from '../../../proto/generated/calls.js';
 import type { LogicalTime, Value } from '../../../proto/generated/common.js';
 import type { JournalEntry, JournalProgress } from '../../../proto/generated/journal.js';
 import { earlier } from '../../../proto/time.js';
+import { handlesOf } from '../lookup.js';
 import { type Message, messageCount } from '../object/message.js';
 import type { Connection, Federate, Federation, ObjectInstance } from '../state.js';
 import { journalOf, unfollow } from './journal.js';
+import { noteOwnershipCall } from './ownership.js';
 
 const DECLARATIONS = /^(subscribe|enableTime)/;
 
@@ -33,7 +35,11 @@ function registered(owner: Federate | undefined, object: ObjectInstance, cue: nu
     cue,
     regions: owned
       .filter(([, { regions }]) => regions.length > 0)
-      .map(([attribute, { regions }]) => ({ attribute, regions: regions.map(({ ranges }) => ({ ranges })) })),
+      .map(([attribute, { regions }]) => ({
+        attribute,
+        regions: regions.map(({ ranges }) => ({ ranges })),
+        handles: handlesOf(regions),
+      })),
   };
 }
 
@@ -66,7 +72,14 @@ function* contents(federation: Federation): Generator<JournalEntry> {
 export function* opening(federation: Federation): Generator<JournalEntry> {
   const { name, timeDomain, model, last } = federation;
   const late = last.federate > 0;
-  yield { kind: 'began', federation: name, timeImplementation: timeDomain.name, model: model.serialize(), late };
+  yield {
+    kind: 'began',
+    federation: name,
+    timeImplementation: timeDomain.name,
+    model: model.serialize(),
+    late,
+    detailed: true,
+  };
   yield* contents(federation);
 }
 
@@ -85,7 +98,7 @@ export function noteDestruction(federation: Federation): void {
 export function noteRestore(federation: Federation, label: string): void {
   const journal = journalOf(federation);
   if (!journal) return;
-  journal.write({ kind: 'restored', label });
+  journal.write({ kind: 'restored', label, whole: false });
   journal.write({ kind: 'model', model: federation.model.serialize() });
   for (const entry of contents(federation)) journal.write(entry);
 }
@@ -139,7 +152,20 @@ export function noteMessage(
     retraction,
     cue,
     settled: sender.clock.regulation?.bound.time,
+    transfers: 0,
+    pending: 0,
   });
+}
+
+function noteOperation({ name: sender, clock, federation }: Federate, call: Call): void {
+  const [journal, service] = [journalOf(federation), call.kind];
+  const { operation } = federation.saving;
+  if (call.kind === 'requestFederationSave' || call.kind === 'requestFederationRestore') {
+    journal?.write({ kind: 'operation', sender, service, label: call.label });
+  } else if (service === 'federateSaveBegun' && operation?.kind === 'save') {
+    const reached = clock.constraint === 'on' ? clock.time : undefined;
+    journal?.write({ kind: 'operation', sender, service, label: operation.label, time: operation.time, reached });
+  }
 }
 
 /** Follows a member's call that has succeeded. A send moves no bound below which all is final. */
@@ -150,6 +176,9 @@ export function noteCall({ federate }: Connection, federation: Federation, call:
   } else if (federate && !ONE_WAY_CALLS.has(call.kind) && DECLARATIONS.test(call.kind)) {
     const cue = nextCue(federate);
     journalOf(federation)?.write({ kind: 'declared', sender: federate.name, service: call.kind, cue });
+  } else if (federate && journalOf(federation)) {
+    noteOwnershipCall(federate, call);
+    noteOperation(federate, call);
   }
   // After a restore the caller is a member of another object.
   noteProgress(federate?.federation ?? federation);

@@ -1,174 +1,346 @@
-// Plays a recording's entries in order. Before each, the stand-ins let time come as far as it had come, and the real
+// Plays the entries of one act in order. Before each, the stand-ins let time come as far as it had come, and the real
 // federates get to do what they had done. That order is one in which things did happen, so it cannot deadlock.
+import { hasCode, RtiError } from '../../../proto/error.js';
 import type { Bound, LogicalTime } from '../../../proto/generated/common.js';
+import { nameInReadyLabel } from '../../../proto/start.js';
 import { earlier, lowerBound } from '../../../proto/time.js';
+import { NO_BYTES } from '../../../proto/wire.js';
 import { type Entry, type EntryOf, isMessage, isStamped, type MessageEntry } from '../entries.js';
 import { Interpreter, type RecordedMessage, regionsOf } from '../events.js';
-import { readFrames } from '../reader.js';
-import type { Audience } from './audience.js';
-import { finalBound, markOf, type Script } from './script.js';
+import { Cursor } from './cursor.js';
+import type { Restores } from './restores.js';
+import { type Act, finalBound, markOf, type Restore, type Save } from './script.js';
+import type { Stage } from './stage.js';
 import type { StandIn } from './stand-in.js';
-import type { Waiting } from './waiting.js';
+import { describeTransfer, type Transfer, transferOf } from './transfers.js';
 
 const MESSAGE_OVERHEAD_BYTES = 200;
 /** The stand-ins advance after so much, and keep so many such batches ahead of the real federates at most. */
 const BATCH_BYTES = 128 * 1024;
 const BATCHES_AHEAD = 32;
 
+interface RecordedObject {
+  readonly handle: number;
+  /** The name that it has in the replay. */
+  readonly name: string;
+  /** By attribute, those of whom the recording has told that they have owned it. */
+  readonly owners: Map<number, readonly string[]>;
+}
+
+/** Gives the attributes that it had never owned. */
+function addOwner({ owners }: RecordedObject, name: string, attributes: readonly number[]): number[] {
+  const added = attributes.filter((attribute) => !owners.get(attribute)?.includes(name));
+  for (const attribute of added) owners.set(attribute, [...(owners.get(attribute) ?? []), name]);
+  return added;
+}
+
+/** The positions of what has happened and has not been undone when an act begins. */
+function historyOf({ restore }: Act): { first: number; last: number }[] {
+  const save = restore?.save;
+  return save ? [...historyOf(save.act), { first: save.act.first, last: save.position }] : [];
+}
+
 export class Performance {
-  messages = 0;
-  skipped = 0;
   readonly #interpreter: Interpreter;
+  readonly #cursor: Cursor;
   readonly #final: Bound;
-  /** By recorded name, the objects that exist: the recorded handle, and the name that they have now. */
-  readonly #objects = new Map<string, { handle: number; name: string }>();
+  /** By recorded name, the objects that exist. */
+  readonly #objects = new Map<string, RecordedObject>();
+  /** Those still to come. */
+  readonly #saves: Save[];
   readonly #batchTimes: LogicalTime[] = [];
   #batchBytes = 0;
-  #position = 0;
   #setbacksPassed = 0;
   #mark: Bound | undefined;
   #reached: LogicalTime | undefined;
 
   constructor(
-    private readonly file: string,
-    private readonly federation: string,
-    private readonly script: Script,
-    /** Those that have not left. */
-    private readonly cast: Map<string, StandIn>,
-    private readonly audience: Audience,
-    private readonly waiting: Waiting,
+    private readonly stage: Stage,
+    private readonly act: Act,
+    private readonly restores: Restores,
   ) {
-    this.#interpreter = new Interpreter(file);
-    this.#final = finalBound(script.timeImplementation);
+    this.#interpreter = new Interpreter(stage.file);
+    this.#cursor = new Cursor(stage.file);
+    this.#final = finalBound(stage.script.timeImplementation);
+    this.#saves = restores.savesIn(act);
   }
 
-  async run(): Promise<void> {
-    for await (const entries of readFrames(this.file)) {
-      for (const entry of entries) {
-        if (this.cast.size === 0 || this.#position === this.script.length) return;
-        this.waiting.check();
-        await this.#take(entry);
+  /** An act that has a `next` restore ends in `Interrupted`. */
+  async run(next: Restore | undefined): Promise<void> {
+    const cursor = this.#cursor;
+    const history = historyOf(this.act);
+    try {
+      while (this.stage.cast.size > 0 && cursor.position < this.act.last) {
+        this.stage.waiting.check();
+        const entry = cursor.take();
+        const { position } = cursor;
+        if (!entry) {
+          if ((await cursor.ahead(position + 1)).length === 0) break;
+        } else if (!this.#isCatchingUp || history.some(({ first, last }) => first <= position && position <= last))
+          await this.#take(entry);
       }
+    } finally {
+      await cursor.close();
     }
+    if (!next) return;
+    await this.#cue();
+    await this.restores.bringAbout(next);
+  }
+
+  /**
+   * A real federate's save may have come before the stand-ins had done all that preceded it in the recording. So after
+   * a restore they go through that again, waiting for nobody, and each does what it had not done when it was saved.
+   */
+  get #isCatchingUp(): boolean {
+    return this.#cursor.position < this.act.first;
   }
 
   async #take(entry: Entry): Promise<void> {
-    this.#position++;
-    this.#mark = markOf(entry, this.#final) ?? this.#mark;
-    const standIn = 'sender' in entry ? this.cast.get(entry.sender) : undefined;
-    const event = standIn || !isMessage(entry) ? this.#interpreter.eventOf(entry) : undefined;
-    this.audience.expect(entry);
+    const { cast, audience, federation } = this.stage;
+    const { position } = this.#cursor;
+    const member = 'sender' in entry ? cast.get(entry.sender) : undefined;
+    const standIn = member && position > member.played ? member : undefined;
+    if (standIn?.isSaving) await this.stage.waiting.until(() => !standIn.isSaving, 'the save');
+    if (!isMessage(entry)) this.#interpreter.eventOf(entry);
+    if (!this.#isCatchingUp) {
+      this.#mark = markOf(entry, this.#final) ?? this.#mark;
+      audience.expect(entry);
+    }
     if (isMessage(entry)) {
-      if (standIn) await this.#send(standIn, entry, event as RecordedMessage);
-      if (entry.kind === 'deletion' && this.#nameOf(entry) !== undefined) this.#objects.delete(entry.name);
+      if (standIn) await this.#send(standIn, entry);
+      else if (!member) await this.#checkOwner(entry);
+      if (entry.kind === 'deletion' && this.#objectOf(entry)) this.#objects.delete(entry.name);
     } else if (entry.kind === 'progress') this.#reached = entry.reached;
     else if (entry.kind === 'registered') await this.#register(standIn, entry);
+    else if (entry.kind === 'ownership' || entry.kind === 'acquired') await this.#transfer(standIn, entry);
     else if (entry.kind === 'resigned') await this.#resign(standIn, entry);
-    else if (entry.kind === 'announced') await this.#announce(standIn, entry);
-    else if (entry.kind === 'synchronized') await this.#synchronize(entry);
-    else if (entry.kind === 'achieved' && standIn?.willAchieve(entry.label)) {
-      await this.#cue(standIn);
-      await standIn.achieve(entry);
-    }
-    if (standIn?.role.last !== this.#position || !standIn.role.resignation) return;
-    await standIn.leave(this.federation);
-    this.cast.delete(standIn.name);
+    else if (entry.kind === 'retracted' && standIn)
+      await this.#attempt(standIn, 'retract a saved message', () => standIn.retract(entry.retraction));
+    else if (entry.kind === 'saved') await this.#save();
+    else if (entry.kind === 'announced' || entry.kind === 'achieved' || entry.kind === 'synchronized')
+      await this.#synchronize(standIn, entry);
+    if (!standIn) return;
+    standIn.played = position;
+    const { last, resignation } = standIn.role;
+    const hasSentAll = last === position || (entry.kind === 'resigned' && this.stage.script.sentBefore.has(position));
+    if (resignation && position >= resignation.position && hasSentAll) {
+      await standIn.leave(federation);
+      cast.delete(standIn.name);
+    } else if (this.#batchBytes >= BATCH_BYTES) await this.#endBatch();
   }
 
-  /** No further than time will be set back to. Gives the time that the stand-ins have let pass. */
+  /** No further than time will be set back to, or be saved at. Gives the time that the stand-ins have let pass. */
   async #advance(): Promise<LogicalTime | undefined> {
-    const { setbacks } = this.script;
-    while ((setbacks[this.#setbacksPassed]?.position ?? Number.POSITIVE_INFINITY) <= this.#position)
+    const { setbacks } = this.act;
+    while ((setbacks[this.#setbacksPassed]?.position ?? Number.POSITIVE_INFINITY) <= this.#cursor.position)
       this.#setbacksPassed++;
     if (!this.#mark) return undefined;
-    const bound = lowerBound(this.#mark, setbacks[this.#setbacksPassed]?.bound ?? this.#mark);
-    await Promise.all([...this.cast.values()].map((standIn) => standIn.advance(bound)));
+    const [save] = this.#saves;
+    const limits = [setbacks[this.#setbacksPassed]?.bound, save && this.restores.limitBefore(save)];
+    const bound = limits.reduce<Bound>((lowest, limit) => lowerBound(lowest, limit ?? lowest), this.#mark);
+    await Promise.all([...this.stage.cast.values()].map((standIn) => standIn.advance(bound)));
     return bound.time;
   }
 
   /** Precedes whatever takes effect at once, so that it finds the federation as it did in the recording. */
   async #cue(next?: StandIn): Promise<void> {
+    const { cast, audience } = this.stage;
     const time = await this.#advance();
-    await Promise.all([...this.cast.values()].map((standIn) => standIn !== next && standIn.settle()));
-    await this.audience.waitForCues();
-    if (time !== undefined && this.#reached !== undefined) await this.audience.letReach(earlier(time, this.#reached));
-  }
-
-  #nameOf({ name, object }: MessageEntry): string | undefined {
-    const known = this.#objects.get(name);
-    return known?.handle === object ? known.name : undefined;
-  }
-
-  async #send(standIn: StandIn, entry: MessageEntry, message: RecordedMessage): Promise<void> {
-    if (entry.cue > 0 || this.audience.isExpected || !isStamped(entry)) await this.#cue(standIn);
-    const object = entry.object ? this.#nameOf(entry) : undefined;
-    const objectClass = entry.object ? this.#interpreter.catalogue.objectClass(entry.objectClass).name : '';
-    // A message can be stamped later than its object's deletion. No constrained federate got it.
-    const isOrphan = entry.object !== 0 && object === undefined;
-    if (isOrphan || !(await standIn.sender.send(message, object, objectClass))) {
-      this.skipped++;
-      return;
-    }
-    this.messages++;
-    standIn.isAhead = true;
-    this.#batchBytes += MESSAGE_OVERHEAD_BYTES + entry.tag.length;
-    for (const { data } of entry.values) this.#batchBytes += data.length;
-    if (this.#batchBytes >= BATCH_BYTES) await this.#endBatch();
+    await Promise.all([...cast.values()].map((standIn) => standIn !== next && standIn.settle()));
+    if (this.#isCatchingUp) return;
+    await audience.waitForCues();
+    if (time !== undefined && this.#reached !== undefined) await audience.letReach(earlier(time, this.#reached));
   }
 
   async #endBatch(): Promise<void> {
     this.#batchBytes = 0;
     const time = await this.#advance();
-    await Promise.all([...this.cast.values()].map((standIn) => standIn.settle()));
+    await Promise.all([...this.stage.cast.values()].map((standIn) => standIn.settle()));
     if (time === undefined || time === this.#final.time) return;
     const due = this.#batchTimes.push(time) > BATCHES_AHEAD ? this.#batchTimes.shift() : undefined;
-    if (due !== undefined) await this.audience.waitToReach(due);
+    if (due !== undefined) await this.stage.audience.waitToReach(due);
+  }
+
+  #objectOf({ name, object }: { name: string; object: number }): RecordedObject | undefined {
+    const known = this.#objects.get(name);
+    return known?.handle === object ? known : undefined;
+  }
+
+  async #send(standIn: StandIn, entry: MessageEntry): Promise<void> {
+    if (standIn.sentEarly.size > 0 && standIn.sentEarly.has(identityOf(entry, this.#cursor.position))) return;
+    if (entry.cue > 0 || this.stage.audience.isExpected || !isStamped(entry)) await this.#cue(standIn);
+    if (isStamped(entry) && standIn.isResuming) {
+      await this.#advance();
+      await this.stage.waiting.until(() => !standIn.isResuming, `the saved advance of ${standIn.name} to be granted`);
+    }
+    await this.#sendNow(standIn, entry);
+  }
+
+  async #sendNow(standIn: StandIn, entry: MessageEntry): Promise<void> {
+    const message = this.#interpreter.eventOf(entry) as RecordedMessage;
+    const object = entry.object ? this.#objectOf(entry)?.name : undefined;
+    const objectClass = entry.object ? this.#interpreter.catalogue.objectClass(entry.objectClass).name : '';
+    // A message can be stamped later than its object's deletion. No constrained federate got it.
+    const isOrphan = entry.object !== 0 && object === undefined;
+    if (isOrphan || !(await standIn.sender.send(message, object, objectClass))) {
+      this.stage.skipped++;
+      if (!isOrphan)
+        this.stage.audience.diverge(
+          standIn.name,
+          `could not send its ${entry.kind} of ${object}, which is gone or is another's`,
+        );
+      return;
+    }
+    this.stage.messages++;
+    standIn.isAhead = true;
+    this.#batchBytes += MESSAGE_OVERHEAD_BYTES + entry.tag.length;
+    for (const { data } of entry.values) this.#batchBytes += data.length;
+  }
+
+  /** Sends what its federate had sent before the present entry, and could not send after it. */
+  async #sendEarly(standIn: StandIn): Promise<void> {
+    const { position } = this.#cursor;
+    const due = this.stage.script.sentBefore.get(position);
+    if (!due) return;
+    for (const [index, entry] of (await this.#cursor.ahead(due.until)).entries()) {
+      if (!isStamped(entry) || entry.sender !== standIn.name || entry.transfers > due.transfers) continue;
+      const identity = identityOf(entry, position + 1 + index);
+      if (standIn.sentEarly.has(identity)) continue;
+      await this.#sendNow(standIn, entry);
+      standIn.sentEarly.add(identity);
+    }
   }
 
   async #register(standIn: StandIn | undefined, entry: EntryOf<'registered'>): Promise<void> {
-    let { name } = entry;
+    const { position } = this.#cursor;
+    const { renamed } = this.stage;
+    const act = this.stage.script.acts.findLast(({ first }) => first <= position);
+    // The objects that a restore lists are there already.
+    const isRestored = entry.cue === 0 && act?.restore !== undefined;
+    if (isRestored && act.restore.save) return;
     if (standIn) {
       const { catalogue } = this.#interpreter;
       const view = catalogue.objectClass(entry.objectClass);
-      await this.#cue(standIn);
-      name = await standIn.sender.register({
+      const nameOf = (attribute: number): string => view.member(attribute).name;
+      const registration = {
         className: view.name,
-        name,
-        attributes: entry.attributes.map((handle) => view.member(handle).name),
-        regions: new Map(
-          entry.regions.map(({ attribute, regions }) => [
-            view.member(attribute).name,
-            regionsOf(catalogue.model, regions),
-          ]),
-        ),
-      });
+        name: entry.name,
+        attributes: entry.attributes.map(nameOf),
+        regions: new Map(entry.regions.map((one) => [nameOf(one.attribute), regionsOf(catalogue.model, one.regions)])),
+      };
+      if (isRestored) {
+        standIn.sender.adopt(registration, new Map(entry.regions.map((one) => [nameOf(one.attribute), one.handles])));
+      } else {
+        await this.#cue(standIn);
+        const name = await standIn.sender.register(registration);
+        if (name === entry.name) renamed.delete(position);
+        else renamed.set(position, name);
+      }
     }
-    this.#objects.set(entry.name, { handle: entry.object, name });
+    const owners = new Map(entry.attributes.map((attribute) => [attribute, [entry.sender]]));
+    this.#objects.set(entry.name, { handle: entry.object, name: renamed.get(position) ?? entry.name, owners });
+  }
+
+  /** A real federate that updates what it neither registered nor is recorded to acquire must have got it somehow. */
+  async #checkOwner(entry: MessageEntry): Promise<void> {
+    const { sender, kind, values } = entry;
+    const object = this.#objectOf(entry);
+    const { audience } = this.stage;
+    if (!object || kind === 'interaction' || this.act.restore || !audience.names.has(sender)) return;
+    const { catalogue } = this.#interpreter;
+    const used = kind === 'update' ? values.map(({ handle }) => handle) : [catalogue.model.privilegeToDelete];
+    const attributes = addOwner(object, sender, used);
+    if (attributes.length === 0) return;
+    await this.#cue();
+    const transfer = transferOf({ ...entry, kind: 'acquired', service: '', attributes, tag: NO_BYTES }, catalogue);
+    await audience.waitForTransfer({ ...transfer, object: object.name }, ', which does not hold that transfer');
+  }
+
+  async #transfer(standIn: StandIn | undefined, entry: EntryOf<'ownership' | 'acquired'>): Promise<void> {
+    const object = this.#objectOf(entry);
+    if (object && entry.kind === 'acquired') addOwner(object, entry.sender, entry.attributes);
+    const transfer: Transfer = {
+      ...transferOf(entry, this.#interpreter.catalogue),
+      ...(object && { object: object.name }),
+    };
+    if (standIn) {
+      await this.#cue(standIn);
+      await this.#sendEarly(standIn);
+      await this.#attempt(standIn, describeTransfer(transfer), () => standIn.sender.transfer(transfer));
+    } else if (!this.#isCatchingUp && this.stage.audience.names.has(entry.sender)) {
+      await this.#cue();
+      await this.stage.audience.waitForTransfer(transfer);
+    }
+  }
+
+  /** For what the RTI refuses if the others have not done as they did. */
+  async #attempt(standIn: StandIn, what: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.stage.waiting.check();
+      if (!(error instanceof RtiError) || hasCode(error, 'NotConnected')) throw error;
+      this.stage.audience.diverge(standIn.name, `could not ${what}: ${error.message}`);
+    }
   }
 
   /** A stand-in stays until its last entry, through any resignation but the last. */
-  async #resign(standIn: StandIn | undefined, { deleted }: EntryOf<'resigned'>): Promise<void> {
-    if (standIn) await this.#cue(standIn);
-    if (standIn?.role.resignation?.position === this.#position) return;
+  async #resign(standIn: StandIn | undefined, { sender, deleted }: EntryOf<'resigned'>): Promise<void> {
+    if (standIn) {
+      await this.#cue(standIn);
+      await this.#sendEarly(standIn);
+    }
+    if (this.stage.cast.get(sender)?.role.resignation?.position === this.#cursor.position) return;
     for (const name of deleted) {
       await standIn?.sender.delete(this.#objects.get(name)?.name ?? name);
       this.#objects.delete(name);
     }
+    if (this.stage.script.tellsOwnership) await standIn?.sender.divestAll();
   }
 
-  async #announce(standIn: StandIn | undefined, entry: EntryOf<'announced'>): Promise<void> {
-    const { label, sender } = entry;
-    const member = [...this.cast.values()].find((candidate) => candidate.willAchieve(label));
-    const registrar = standIn ?? (this.audience.names.has(sender) ? undefined : member);
-    if (!registrar && !member) return;
-    await this.#cue(registrar);
-    if (registrar) await registrar.announce(entry);
-    else await this.waiting.until(() => member?.announced.has(label) ?? true, `${sender} to register ${label}`);
+  async #save(): Promise<void> {
+    const [save] = this.#saves;
+    if (save?.position !== this.#cursor.position) return;
+    await this.#cue();
+    await this.restores.save(save, () => {
+      this.#saves.shift();
+      return this.#advance();
+    });
   }
 
-  async #synchronize({ label }: EntryOf<'synchronized'>): Promise<void> {
-    await this.#advance();
-    const isComplete = (): boolean => ![...this.cast.values()].some(({ achieved }) => achieved.has(label));
-    await this.waiting.until(isComplete, `the others to achieve ${label}`);
+  async #synchronize(
+    standIn: StandIn | undefined,
+    entry: EntryOf<'announced' | 'achieved' | 'synchronized'>,
+  ): Promise<void> {
+    const { cast, audience, waiting } = this.stage;
+    const { label } = entry;
+    // A restore has `startWith` begin again, in an order that differs from run to run. Being ready is all that counts.
+    if (this.act.restore && nameInReadyLabel(label) !== undefined) {
+      if (entry.kind === 'achieved' && !this.#isCatchingUp) await audience.waitForStart(entry.sender);
+      if (entry.kind !== 'announced' || !standIn) return;
+      await this.#cue(standIn);
+      await standIn.announce(entry);
+    } else if (entry.kind === 'achieved') {
+      if (!standIn || !(standIn.willAchieve(label) || this.act.restore)) return;
+      await this.#cue(standIn);
+      await standIn.achieve(entry);
+    } else if (entry.kind === 'announced') {
+      const member = [...cast.values()].find((candidate) => candidate.willAchieve(label));
+      const isLeftOut = !cast.has(entry.sender) && !audience.names.has(entry.sender);
+      const registrar = isLeftOut && !this.#isCatchingUp ? member : standIn;
+      if (!registrar && (!member || this.#isCatchingUp)) return;
+      await this.#cue(registrar);
+      if (registrar) await registrar.announce(entry);
+      else await waiting.until(() => member?.announced.has(label) ?? true, `${entry.sender} to register ${label}`);
+    } else if (!this.#isCatchingUp) {
+      await this.#advance();
+      const isComplete = (): boolean => ![...cast.values()].some(({ achieved }) => achieved.has(label));
+      await waiting.until(isComplete, `the others to achieve ${label}`);
+    }
   }
+}
+
+/** The same for a message that was pending in a save and for its copy after a restore. */
+function identityOf({ pending }: MessageEntry, position: number): number {
+  return pending > 0 ? -pending : position;
 }

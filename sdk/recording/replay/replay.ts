@@ -1,12 +1,15 @@
+import { basename } from 'node:path';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import { openConnection } from '../../federate/connect.js';
 import { notConnected } from '../../federate/link.js';
 import type { AnySchema } from '../../federate/types.js';
 import { JournalClient, type RtiOptions } from '../journal-client.js';
 import type { RecordingSummary } from '../summary.js';
-import { Audience } from './audience.js';
+import { Audience, type Divergence } from './audience.js';
 import { Performance } from './performance.js';
-import { cannotReplay, type Role, readScript, type Script } from './script.js';
+import { Restores } from './restores.js';
+import { cannotReplay, readScript, type Script } from './script.js';
+import type { Stage } from './stage.js';
 import { StandIn } from './stand-in.js';
 import { Waiting } from './waiting.js';
 
@@ -35,6 +38,8 @@ export interface ReplayResult extends Pick<RecordingSummary, 'ending' | 'late'> 
   readonly skipped: number;
   /** The real federates for which patience ran out. */
   readonly diverged: readonly string[];
+  /** For each federate, real or played, the first thing that did not go as recorded. Empty if the replay is faithful. */
+  readonly divergences: readonly Divergence[];
 }
 
 const LEAVING_TIMEOUT_MS = 2000;
@@ -49,6 +54,19 @@ function castOf({ federates: recorded }: Script, options: ReplayOptions): { play
   const played = names.filter((name) => (federates ? federates.includes(name) : !waitFor?.includes(name)));
   if (played.length === 0) throw cannotReplay(file, 'no federate is left to play');
   return { played, waitFor: names.filter((name) => (waitFor ? waitFor.includes(name) : !played.includes(name))) };
+}
+
+async function perform(stage: Stage): Promise<void> {
+  const { acts } = stage.script;
+  const restores = new Restores(stage);
+  for (const [index, act] of acts.entries()) {
+    const next = acts[index + 1];
+    await new Performance(stage, act, restores).run(next?.restore).catch((error: unknown) => {
+      // Once the restore has begun, calls are refused too.
+      if (!stage.waiting.isInterrupted) throw error;
+    });
+    if (next) await restores.complete(index + 1, next);
+  }
 }
 
 /**
@@ -82,21 +100,32 @@ export async function replay(options: ReplayOptions): Promise<ReplayResult> {
   try {
     await journal.open(options);
     await journal.follow(federation);
-    const fom = { name: `the FOM of ${file}`, content: script.model.toXml() };
+    const fom = { name: `the FOM of ${basename(file)}`, content: script.model.toXml() };
     for (const { name, type } of script.federates.filter((recorded) => played.includes(recorded.name))) {
       waiting.check();
       const federate = await openConnection<AnySchema, LogicalTime>(options.rti, { ...options, horizon: false });
-      const standIn = new StandIn(name, script.roles.get(name) as Role, federate, waiting);
+      const standIn = new StandIn(name, script, federate, waiting);
       cast.set(name, standIn);
       await standIn.join({ federation, name, type, fom, timeImplementation });
     }
     options.onReady?.({ played, waitFor });
-    const performance = new Performance(file, federation, script, cast, audience, waiting);
-    await performance.run();
+    const stage: Stage = {
+      file,
+      federation,
+      script,
+      cast,
+      audience,
+      waiting,
+      renamed: new Map(),
+      messages: 0,
+      skipped: 0,
+    };
+    await perform(stage);
     for (const standIn of cast.values()) await standIn.leave(federation);
     waiting.check();
-    const { messages, skipped } = performance;
-    return { played, messages, skipped, diverged: [...audience.diverged], ending, late };
+    const { messages, skipped } = stage;
+    const diverged = [...audience.divergences.keys()].filter((name) => audience.names.has(name));
+    return { played, messages, skipped, diverged, divergences: [...audience.divergences.values()], ending, late };
   } catch (error) {
     for (const standIn of cast.values()) await standIn.leave(federation, true).catch(() => {});
     throw signal?.aborted ? signal.reason : error;

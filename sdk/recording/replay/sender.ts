@@ -1,10 +1,11 @@
 // Sends recorded messages as they were sent: with the same order, transportation and regions.
 import type { Handle } from '../../../fom/index.js';
-import { hasCode } from '../../../proto/error.js';
+import { hasCode, RtiError } from '../../../proto/error.js';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import type { Federate } from '../../federate/federate.js';
 import type { AnySchema, ObjectInstance } from '../../federate/types.js';
 import type { RecordedMessage, RecordedRegion } from '../events.js';
+import { repeatCall, type Transfer } from './transfers.js';
 import type { Waiting } from './waiting.js';
 
 export type AnyFederate = Federate<AnySchema, LogicalTime>;
@@ -21,6 +22,21 @@ interface Handling {
 interface Known {
   readonly instance: ObjectInstance;
   readonly owned: Map<string, Handling>;
+  /** It has waited in vain for some of its attributes, and does not wait again. */
+  isWithheld?: boolean;
+}
+
+/** What a sender knows of its state in the RTI, which a restore sets back. */
+export interface SenderState {
+  readonly objects: Map<string, Known>;
+  readonly interactions: Map<string, Handling>;
+  readonly declared: Set<string>;
+  /** It comes from a save that the recorded federate made, so any order or transportation may have been changed. */
+  readonly isForeign: boolean;
+}
+
+export function initialState(isForeign = false): SenderState {
+  return { objects: new Map(), interactions: new Map(), declared: new Set(), isForeign };
 }
 
 const PRIVILEGE = 'HLAprivilegeToDeleteObject';
@@ -34,24 +50,28 @@ export interface Registration {
 }
 
 export class Sender {
-  readonly #objects = new Map<string, Known>();
-  readonly #interactions = new Map<string, Handling>();
-  readonly #declared = new Set<string>();
+  state = initialState();
 
   constructor(
     private readonly federate: AnyFederate,
     private readonly waiting: Waiting,
+    /** The recording says what its federate gave up, and when. */
+    tellsOwnership: boolean,
   ) {
     federate.on('discoverObjectInstance', ({ object }) => this.#learn(object, []));
     federate.on('removeObjectInstance', ({ object }) => this.#objects.delete(object.name));
     federate.on('attributeOwnershipAcquisitionNotification', ({ object, attributes }) =>
       this.#learn(object, attributes),
     );
-    // Ownership goes to whoever asks, and is asked for again when the recording needs it.
+    // What the recording does not say that it keeps goes to whoever asks, and is asked for again when it is needed.
     federate.on('requestAttributeOwnershipRelease', async ({ object, attributes }) => {
       const owned = this.#objects.get(object.name)?.owned;
-      const wanted = attributes.filter((name) => owned?.delete(name));
-      if (wanted.length > 0) await federate.unconditionalAttributeOwnershipDivestiture(object, wanted);
+      const wanted = attributes.filter((name) => (tellsOwnership ? !owned?.has(name) : owned?.delete(name)));
+      if (wanted.length === 0) return;
+      await federate.unconditionalAttributeOwnershipDivestiture(object, wanted).catch((error: unknown) => {
+        // The request has crossed a divestiture.
+        if (!hasCode(error, 'AttributeNotOwned')) throw error;
+      });
     });
   }
 
@@ -60,7 +80,7 @@ export class Sender {
     const { federate } = this;
     const isNamed = !name.startsWith('HLA');
     await this.#publish(className, attributes);
-    if (isNamed) await federate.reserveObjectInstanceName(name);
+    if (isNamed) await this.waiting.for(federate.reserveObjectInstanceName(name));
     const groups = new Map<string, { attributes: string[]; regions: Handle[] }>();
     for (const [attribute, recorded] of regions) {
       const ranges = JSON.stringify(recorded);
@@ -75,6 +95,39 @@ export class Sender {
       for (const attribute of group.attributes)
         Object.assign(owned.get(attribute) ?? {}, { ranges, regions: group.regions });
     return instance.name;
+  }
+
+  /** Takes over an object that a save of the recorded federate has brought, with the handles of its regions. */
+  adopt({ name, attributes, regions }: Registration, handles: ReadonlyMap<string, readonly Handle[]>): void {
+    const owned = this.#objects.get(name)?.owned;
+    for (const attribute of attributes) {
+      const ranges = JSON.stringify(regions.get(attribute) ?? []);
+      owned?.set(attribute, { ...this.#asDeclared(undefined), ranges, regions: handles.get(attribute) ?? [] });
+    }
+  }
+
+  /** Makes a recorded ownership call, or waits for a recorded acquisition. Throws an `RtiError` if that cannot be. */
+  async transfer(transfer: Transfer): Promise<void> {
+    const { service, object, className, attributes } = transfer;
+    if (service === 'unpublishObjectClassAttributes') return this.#unpublish(className, attributes);
+    const known = this.#objects.get(object) ?? (await this.#discover(object, className));
+    if (!known) throw new RtiError('ObjectInstanceNotKnown', 'There is no such object.');
+    if (service === '') {
+      if (!(await this.#waitToOwn(known, attributes))) throw new RtiError('AttributeNotOwned', 'Nobody gave it up.');
+      return;
+    }
+    if (service.startsWith('attributeOwnershipAcquisition')) await this.#publish(known.instance.className, attributes);
+    await this.#disown(known, await repeatCall(this.federate, known.instance, transfer));
+  }
+
+  /** As resigning does. */
+  async divestAll(): Promise<void> {
+    for (const known of [...this.#objects.values()]) {
+      const attributes = [...known.owned.keys()];
+      if (attributes.length === 0) continue;
+      await this.federate.unconditionalAttributeOwnershipDivestiture(known.instance, attributes);
+      await this.#disown(known, attributes);
+    }
   }
 
   /** `object` is the name that the message's object has now. False if that, or its ownership, is not to be had. */
@@ -116,6 +169,43 @@ export class Sender {
     await this.#discard([...known.owned.values()].flatMap(({ regions }) => regions));
   }
 
+  /** After a restore. The objects are those that the RTI says that it knows. */
+  reset(state: SenderState): void {
+    this.state = state;
+    for (const object of this.federate.objects) this.#learn(object, []);
+  }
+
+  get #objects(): Map<string, Known> {
+    return this.state.objects;
+  }
+
+  #disown({ owned }: Known, attributes: readonly string[]): Promise<void> {
+    const regions = attributes.flatMap((name) => owned.get(name)?.regions ?? []);
+    for (const name of attributes) owned.delete(name);
+    return this.#discard(regions);
+  }
+
+  async #unpublish(className: string, attributes: readonly string[]): Promise<void> {
+    const { federate } = this;
+    await federate.unpublishObjectClassAttributes(className, attributes);
+    this.state.declared.clear();
+    for (const known of [...this.#objects.values()]) {
+      if (known.instance.className !== className) continue;
+      const kept = await this.#ownedAmong(known, [...known.owned.keys()]);
+      await this.#disown(
+        known,
+        [...known.owned.keys()].filter((name) => !kept.includes(name)),
+      );
+    }
+  }
+
+  async #ownedAmong({ instance }: Known, attributes: readonly string[]): Promise<string[]> {
+    const answers = await Promise.all(
+      attributes.map((name) => this.federate.isAttributeOwnedByFederate(instance, name)),
+    );
+    return attributes.filter((_, index) => answers[index]);
+  }
+
   #learn(instance: ObjectInstance, owned: readonly string[]): Known {
     const { model } = this.federate;
     const before = this.#objects.get(instance.name);
@@ -128,15 +218,16 @@ export class Sender {
   }
 
   #asDeclared(declared: { order: string; transportation: Handle } | undefined): Handling {
+    if (this.state.isForeign) return { order: undefined, transportation: undefined, ranges: NO_RANGES, regions: [] };
     const transportation = declared && this.federate.model.transportation(declared.transportation)?.name;
     return { order: declared?.order, transportation, ranges: NO_RANGES, regions: [] };
   }
 
   async #once(what: readonly string[], declare: () => Promise<void>): Promise<void> {
     const key = JSON.stringify(what);
-    if (this.#declared.has(key)) return;
-    this.#declared.add(key);
+    if (this.state.declared.has(key)) return;
     await declare();
+    this.state.declared.add(key);
   }
 
   #publish(className: string, attributes: readonly string[]): Promise<void> {
@@ -151,26 +242,35 @@ export class Sender {
     return this.#objects.get(name);
   }
 
-  async #acquire({ instance, owned }: Known, attributes: readonly string[]): Promise<boolean> {
-    const missing = attributes.filter((name) => !owned.has(name));
-    if (missing.length === 0) return true;
-    await this.#publish(instance.className, missing);
-    await this.federate.attributeOwnershipAcquisition(instance, missing);
-    const isOwner = (): boolean => attributes.every((name) => owned.has(name));
-    return this.waiting.patientlyUntil(isOwner, `the ownership of ${instance.name}`);
+  async #acquire(known: Known, attributes: readonly string[]): Promise<boolean> {
+    const { instance, owned } = known;
+    const missing = (): string[] => attributes.filter((name) => !owned.has(name));
+    if (missing().length === 0) return true;
+    // A registration or a save may have given it more than the recording tells.
+    this.#learn(instance, await this.#ownedAmong(known, missing()));
+    if (missing().length === 0) return true;
+    await this.#publish(instance.className, missing());
+    await this.federate.attributeOwnershipAcquisition(instance, missing());
+    return this.#waitToOwn(known, attributes);
+  }
+
+  async #waitToOwn(known: Known, attributes: readonly string[]): Promise<boolean> {
+    const isOwner = (): boolean => attributes.every((name) => known.owned.has(name));
+    known.isWithheld ||= !(await this.waiting.patientlyUntil(isOwner, `the ownership of ${known.instance.name}`));
+    return isOwner();
   }
 
   async #prepareInteraction({ className, order, transportation, regions, object }: RecordedMessage): Promise<Handling> {
     const { federate } = this;
-    let handling = this.#interactions.get(className);
+    let handling = this.state.interactions.get(className);
     if (!handling) {
       handling = this.#asDeclared(federate.model.interactionClass(className));
-      this.#interactions.set(className, handling);
       await federate.publishInteractionClass(className);
+      this.state.interactions.set(className, handling);
     }
     if (handling.order !== order) await federate.changeInteractionOrderType(className, order);
     if (handling.transportation !== transportation)
-      await federate.requestInteractionTransportationTypeChange(className, transportation);
+      await this.waiting.for(federate.requestInteractionTransportationTypeChange(className, transportation));
     Object.assign(handling, { order, transportation });
     const ranges = JSON.stringify(regions);
     if (object !== undefined || handling.ranges === ranges) return handling;
@@ -200,7 +300,7 @@ export class Sender {
     await change(
       { transportation },
       (now) => now?.transportation !== transportation,
-      (names) => federate.requestAttributeTransportationTypeChange(instance, names, transportation),
+      (names) => this.waiting.for(federate.requestAttributeTransportationTypeChange(instance, names, transportation)),
     );
     await change(
       { ranges },

@@ -1,13 +1,27 @@
 import { hasCode, RtiError } from '../../../proto/error.js';
-import type { Bound } from '../../../proto/generated/common.js';
+import type { Bound, LogicalTime } from '../../../proto/generated/common.js';
 import { precedes } from '../../../proto/time.js';
 import { createAndJoin, type JoinOptions } from '../../federate/connect.js';
 import { notConnected } from '../../federate/link.js';
 import type { AnySchema } from '../../federate/types.js';
 import type { EntryOf } from '../entries.js';
-import type { Role } from './script.js';
-import { type AnyFederate, Sender } from './sender.js';
+import type { Role, Script } from './script.js';
+import { type AnyFederate, initialState, Sender, type SenderState } from './sender.js';
 import type { Waiting } from './waiting.js';
+
+/** A stand-in's part of a save. It stays in this process, since only this replay can go on from it. */
+interface Progress {
+  readonly played: number;
+  readonly sentEarly: Set<number>;
+  readonly announced: Set<string>;
+  readonly achieved: Set<string>;
+  readonly sender: SenderState;
+}
+
+function noProgress(isForeign: boolean): Progress {
+  const sender = initialState(isForeign);
+  return { played: 0, sentEarly: new Set(), announced: new Set(), achieved: new Set(), sender };
+}
 
 /**
  * A member that plays a recorded federate. It regulates with no lookahead, so its bound can be any that the recording
@@ -16,21 +30,39 @@ import type { Waiting } from './waiting.js';
 export class StandIn {
   readonly sender: Sender;
   /** The synchronization points that wait for it, and those that it has achieved and that wait for others. */
-  readonly announced = new Set<string>();
-  readonly achieved = new Set<string>();
+  announced = new Set<string>();
+  achieved = new Set<string>();
+  readonly role: Role;
+  /** The position of its last entry that has been played, and the later messages that have been sent before their turn. */
+  played = 0;
+  sentEarly = new Set<number>();
+  /** How often each label has been saved, and why the last save has failed. */
+  readonly saves = new Map<string, number>();
+  saveFailure: string | undefined;
+  /** It has been told to save, and plays nothing more until that is over, so that the save finds it between entries. */
+  isSaving = false;
+  /** In order. It fails any other. `isOwn` says that the save is one of this replay. */
+  expectedRestores: readonly { readonly label: string; readonly isOwn: boolean }[] = [];
+  /** It has been told to restore, and has not answered. */
+  isRestoring = false;
+  /** It waits for the advance with which the recorded federate was saved, and is that federate until then. */
+  isResuming = false;
   /** It has sent something that the RTI may not have seen yet. */
   isAhead = false;
   #bound: Bound | undefined;
+  readonly #saved = new Map<string, Progress>();
+  #restores = 0;
 
   constructor(
     readonly name: string,
-    readonly role: Role,
+    script: Script,
     private readonly federate: AnyFederate,
     private readonly waiting: Waiting,
   ) {
-    this.sender = new Sender(federate, waiting);
-    federate.onSave(() => null);
-    federate.on('error', (error) => waiting.fail(error));
+    this.role = script.roles.get(name) as Role;
+    this.sender = new Sender(federate, waiting, script.tellsOwnership);
+    this.#takePartInSaves();
+    federate.on('error', (error) => this.isRestoring || waiting.fail(error));
     federate.on('connectionLost', ({ reason }) => waiting.fail(notConnected(reason)));
     federate.on('announceSynchronizationPoint', ({ label }) => {
       // A point in which the recorded federate had no part must not wait for it.
@@ -52,14 +84,17 @@ export class StandIn {
       const message = `The recording uses ${options.timeImplementation}, and "${options.federation}" does not.`;
       throw new RtiError('CouldNotCreateLogicalTimeFactory', message);
     }
+    // An object can no longer be discovered once it has no owner.
+    for (const className of this.role.acquires) await federate.subscribeObjectClassAttributes(className);
     if (this.role.regulates) this.#bound = { time: await federate.enableTimeRegulation(0), open: false };
   }
 
   async advance(bound: Bound): Promise<void> {
-    if (!this.#bound || !precedes(this.#bound, bound)) return;
+    if (!this.#bound || this.isResuming || !precedes(this.#bound, bound)) return;
     this.#bound = bound;
     const { federate } = this;
-    await (bound.open ? federate.timeAdvanceRequest(bound.time) : federate.timeAdvanceRequestAvailable(bound.time));
+    const { time, open } = bound;
+    await this.waiting.for(open ? federate.timeAdvanceRequest(time) : federate.timeAdvanceRequestAvailable(time));
     this.isAhead = false;
   }
 
@@ -77,18 +112,55 @@ export class StandIn {
   async announce({ label, tag, members }: EntryOf<'announced'>): Promise<void> {
     const { federate } = this;
     const handles = await Promise.all(members.map((name) => federate.getFederateHandle(name).catch(() => [])));
-    await federate.registerFederationSynchronizationPoint(label, { tag, federates: handles.flat() });
+    await this.waiting.for(federate.registerFederationSynchronizationPoint(label, { tag, federates: handles.flat() }));
   }
 
   async achieve({ label, failed }: EntryOf<'achieved'>): Promise<void> {
     const { achievements } = this.role;
+    // It may have been announced in a save from before the recording.
+    if (!achievements.has(label)) return this.#achieveNow(label);
     const left = (achievements.get(label) ?? 0) - 1;
     await this.waiting.until(() => this.announced.has(label), `the synchronization point ${label}`);
     if (left > 0) achievements.set(label, left);
     else achievements.delete(label);
     this.announced.delete(label);
     this.achieved.add(label);
-    await this.federate.synchronizationPointAchieved(label, !failed);
+    await this.#achieveNow(label, failed);
+  }
+
+  retract(retraction: number): Promise<void> {
+    return this.federate.retract(retraction);
+  }
+
+  requestSave(label: string, time: LogicalTime | undefined): Promise<void> {
+    return this.federate.requestFederationSave(label, time);
+  }
+
+  /** Rejects with the cause if there is no such save, and with `Interrupted` once the restore begins. */
+  restore(label: string): Promise<void> {
+    return this.waiting.for(this.federate.restore(label));
+  }
+
+  /** Resolves when it can play on. */
+  async completeRestore(): Promise<void> {
+    const { federate, waiting } = this;
+    const { label = '', isOwn = false } = this.expectedRestores[this.#restores] ?? {};
+    const { sender, ...progress } = structuredClone((isOwn && this.#saved.get(label)) || noProgress(!isOwn));
+    // At once, since the callbacks that were in the save follow.
+    const stop = federate.on('federationRestored', () => {
+      Object.assign(this, progress);
+      this.sender.reset(sender);
+    });
+    this.isRestoring = false;
+    // The outcome says why, if the answer comes too late.
+    await Promise.all([waiting.for(federate.restored()), federate.federateRestoreComplete().catch(() => {})]).finally(
+      stop,
+    );
+    await federate.queryLogicalTime();
+    this.isResuming = true;
+    const resumed = this.#resume(isOwn);
+    if (isOwn) await waiting.for(resumed);
+    else resumed.catch((error: unknown) => federate.isJoined && waiting.fail(error));
   }
 
   /** With `deletes` false its objects stay, as they did in the recording. */
@@ -96,7 +168,13 @@ export class StandIn {
     const { federate } = this;
     try {
       if (!federate.isJoined) return;
-      await federate.resignFederationExecution(deletes ? undefined : 'unconditionallyDivestAttributes');
+      await federate
+        .resignFederationExecution(deletes ? undefined : 'unconditionallyDivestAttributes')
+        .catch((error: unknown) => {
+          // The recorded federate cancelled what it was acquiring, so it would have deleted any object that it could.
+          if (!hasCode(error, 'OwnershipAcquisitionPending')) throw error;
+          return federate.resignFederationExecution();
+        });
       await federate.destroyFederationExecution(federation).catch((error: unknown) => {
         if (!hasCode(error, 'FederatesCurrentlyJoined', 'FederationExecutionDoesNotExist')) throw error;
       });
@@ -110,10 +188,63 @@ export class StandIn {
     this.federate.close();
   }
 
-  async #achieveNow(label: string): Promise<void> {
-    await this.federate.synchronizationPointAchieved(label).catch((error: unknown) => {
-      // Its resignation has crossed the announcement.
-      if (!hasCode(error, 'FederateNotExecutionMember', 'NotConnected')) throw error;
+  #takePartInSaves(): void {
+    const { federate, waiting } = this;
+    let saving: { label: string; progress: Progress | undefined } | undefined;
+    federate.onSave(({ label }) => {
+      const { played, sentEarly, announced, achieved } = this;
+      const progress = { played, sentEarly, announced, achieved, sender: this.sender.state };
+      saving = {
+        label,
+        progress: this.expectedRestores.some((one) => one.label === label) ? structuredClone(progress) : undefined,
+      };
+      return null;
+    });
+    federate.on('initiateFederateSave', () => {
+      this.isSaving = true;
+    });
+    federate.on('federationRestored', () => this.#restores++);
+    federate.on('federationSaved', () => {
+      this.isSaving = false;
+      if (saving?.progress) this.#saved.set(saving.label, saving.progress);
+      if (saving) this.saves.set(saving.label, (this.saves.get(saving.label) ?? 0) + 1);
+      waiting.changed();
+    });
+    federate.on('federationNotSaved', ({ message }) => {
+      this.isSaving = false;
+      this.saveFailure = message;
+      waiting.changed();
+    });
+    // It answers only when the playing has stopped, or calls meant for the past would reach the restored federation.
+    federate.on('initiateFederateRestore', ({ label }) => {
+      if (label !== this.expectedRestores[this.#restores]?.label)
+        return federate.federateRestoreNotComplete().catch(() => {});
+      this.isRestoring = true;
+      return waiting.interrupt(this.#restores + 1);
+    });
+  }
+
+  /** From a save of the recorded federate it has that one's time management, which it keeps until the advance is over. */
+  async #resume(isOwn: boolean): Promise<void> {
+    const { federate } = this;
+    const time = await federate.resumeAdvance();
+    if (!isOwn) {
+      await federate.disableTimeConstrained().catch((error: unknown) => {
+        if (!hasCode(error, 'TimeConstrainedIsNotEnabled')) throw error;
+      });
+      if (federate.lookahead !== undefined) await federate.modifyLookahead(0);
+      else if (this.role.regulates) await federate.enableTimeRegulation(0);
+    }
+    this.#bound = federate.lookahead === undefined ? undefined : { time: isOwn ? time : federate.time, open: false };
+    this.isResuming = false;
+    this.waiting.changed();
+  }
+
+  async #achieveNow(label: string, failed = false): Promise<void> {
+    await this.federate.synchronizationPointAchieved(label, !failed).catch((error: unknown) => {
+      // Its resignation, or the end of the point, has crossed the call.
+      if (!hasCode(error, 'FederateNotExecutionMember', 'NotConnected', 'SynchronizationPointLabelNotAnnounced'))
+        throw error;
     });
   }
 }

@@ -1,9 +1,15 @@
 /** A wait that lasts this long is told to the user. */
 const NOTICE_MS = 1000;
 
+/** A restore has begun, and undoes what is being played. */
+export class Interrupted extends Error {}
+
 /** Lets a replay wait for conditions that callbacks change, and ends every wait when the replay fails. */
 export class Waiting {
-  #wake: (() => void) | undefined;
+  readonly #wakes: (() => void)[] = [];
+  /** The numbers of the last restore that has begun, and of the last that the replay has turned to. */
+  #begun = 0;
+  #met = 0;
   #failure: { error: unknown } | undefined;
 
   constructor(
@@ -12,7 +18,7 @@ export class Waiting {
   ) {}
 
   changed(): void {
-    this.#wake?.();
+    for (const wake of this.#wakes.splice(0)) wake();
   }
 
   fail(error: unknown): void {
@@ -20,8 +26,35 @@ export class Waiting {
     this.changed();
   }
 
+  /** Every wait ends in `Interrupted` until `resume` has the same number. */
+  interrupt(restore: number): void {
+    this.#begun = Math.max(this.#begun, restore);
+    this.changed();
+  }
+
+  resume(restore: number): void {
+    this.#met = restore;
+  }
+
+  get isInterrupted(): boolean {
+    return this.#begun > this.#met && !this.#failure;
+  }
+
   check(): void {
     if (this.#failure) throw this.#failure.error;
+    if (this.isInterrupted) throw new Interrupted();
+  }
+
+  /** For a call that ends with a callback, which a restore would keep back. */
+  async for<Value>(call: Promise<Value>): Promise<Value> {
+    let isSettled = false;
+    const settle = (): void => {
+      isSettled = true;
+      this.changed();
+    };
+    call.then(settle, settle);
+    await this.until(() => isSettled, 'the RTI');
+    return call;
   }
 
   async until(holds: () => boolean, what: string): Promise<void> {
@@ -30,9 +63,7 @@ export class Waiting {
     const notice = setTimeout(() => this.onWait?.(what), NOTICE_MS);
     try {
       do {
-        await new Promise<void>((resolve) => {
-          this.#wake = resolve;
-        });
+        await new Promise<void>((resolve) => this.#wakes.push(resolve));
         this.check();
       } while (!holds());
     } finally {
