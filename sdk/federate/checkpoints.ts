@@ -15,7 +15,7 @@ import { inProgress, isBarredDuring, type OperationKind } from '../../proto/save
 import { completesTime } from './horizon/lease.js';
 import type { Answer } from './link.js';
 import type { Membership } from './membership.js';
-import { readState, writeState } from './saved-state.js';
+import { mayBeFromHook, readState, writeState } from './saved-state.js';
 import type { Session } from './session.js';
 
 export interface SavePoint<Time = number> {
@@ -40,17 +40,20 @@ interface Attempt {
   /** The advance that was pending when the restore hook replaced the federate's state. */
   replaced?: { request: Membership['request'] };
   hasAnswered: boolean;
-  reminder?: NodeJS.Timeout;
+  deadline?: NodeJS.Timeout;
 }
 
 /** How many round trips a hook waits for the federate to have no call unanswered. */
 const MAX_ROUNDS_TO_REST = 50;
-const REMINDER_MS = 10_000;
+/** How long a listener for all callbacks has to show that it answers, and does not just log. */
+const ANSWER_MS = 2000;
 
 export class Checkpoints {
   saveHook: ((save: SavePoint<LogicalTime>) => unknown) | undefined;
   restoreHook: ((state: unknown, restore: RestorePoint) => unknown) | undefined;
   #attempt: Attempt | undefined;
+  /** The federate has answered this kind by itself before. */
+  readonly #answered = new Set<OperationKind>();
 
   constructor(private readonly session: Session) {}
 
@@ -88,7 +91,8 @@ export class Checkpoints {
     const attempt = this.#attempt;
     if (!attempt) return;
     const { link } = this.session;
-    clearTimeout(attempt.reminder);
+    clearTimeout(attempt.deadline);
+    if (attempt.hasAnswered) this.#answered.add(attempt.kind);
     this.#attempt = undefined;
     link.gate = undefined;
     for (const { call, answer } of attempt.held) {
@@ -121,17 +125,15 @@ export class Checkpoints {
     const { kind, instruction } = attempt;
     const hasHook = (kind === 'save' ? this.saveHook : this.restoreHook) !== undefined;
     const isMeant = session.isListening(instruction.kind);
+    // An answer is refused only if the attempt or the connection has ended, which the federate hears of anyway.
+    const answerForIt = (): void => void this.#answer(attempt).catch(() => {});
     if (hasHook || !(isMeant || session.isListening('callback'))) {
-      // An answer is refused only if the attempt or the connection has ended, which the federate hears of anyway.
-      this.#answer(attempt).catch(() => {});
+      answerForIt();
       return;
     }
     session.link.gate = (call, answer) => refuse(attempt, call, answer);
-    if (isMeant) return;
-    const warning = `The federation waits for ${session.membership?.name} to answer ${instruction.kind}. ${advice(kind)}`;
-    attempt.reminder = setTimeout(() => {
-      if (!attempt.hasAnswered && session.link.isOpen) process.emitWarning(warning);
-    }, REMINDER_MS).unref();
+    const hasSavedItself = instruction.kind === 'initiateFederateRestore' && !mayBeFromHook(instruction.state);
+    if (!isMeant && !hasSavedItself && !this.#answered.has(kind)) attempt.deadline = setTimeout(answerForIt, ANSWER_MS);
   }
 
   /** Waits until the federate has acted on all that it has heard, so that the hook finds it between two steps. */
@@ -145,7 +147,7 @@ export class Checkpoints {
 
   async #answer(attempt: Attempt): Promise<void> {
     await this.#rest();
-    if (this.#attempt !== attempt) return;
+    if (this.#attempt !== attempt || attempt.hasAnswered) return;
     const { kind, instruction, held } = attempt;
     this.session.link.gate = (call, answer) =>
       isBarredDuring(kind, call.kind) && held.push({ call: structuredClone(call), answer }) > 0;
@@ -163,17 +165,23 @@ export class Checkpoints {
     const { instruction } = attempt;
     const { label } = instruction;
     if (instruction.kind === 'initiateFederateSave') {
-      if (!this.saveHook) throw new Error(`it has no hook. ${advice('save')}`);
+      if (!this.saveHook) throw new Error(this.#lacksHook(attempt));
       const given = this.saveHook({ label, time: instruction.time });
       const state = writeState(given instanceof Promise ? await given : given);
       return { kind: 'federateSaveComplete', state, attempt: instruction.attempt };
     }
-    if (!this.restoreHook) throw new Error(`it has no hook. ${advice('restore')}`);
+    if (!this.restoreHook) throw new Error(this.#lacksHook(attempt));
     const state = readState(instruction.state);
     const { request } = this.session.member;
     attempt.replaced = { request };
     await this.restoreHook(state, { label, name: instruction.name });
     return { kind: 'federateRestoreComplete', repeatsAdvance: !request, attempt: instruction.attempt };
+  }
+
+  #lacksHook({ kind, instruction, deadline }: Attempt): string {
+    if (!deadline) return `it has no hook. ${advice(kind)}`;
+    const cause = `it has no hook, and its listener for all callbacks did not answer within ${ANSWER_MS / 1000} s`;
+    return `${cause}. ${advice(kind)} To answer by itself and take longer, it must listen for ${instruction.kind}.`;
   }
 
   /** Unlike the session's calls, this is never failed by an error that is meant for the federate. */

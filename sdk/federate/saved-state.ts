@@ -5,6 +5,9 @@ import { DefaultDeserializer, DefaultSerializer } from 'node:v8';
 type SavedView = [type: string, buffer: ArrayBufferLike, byteOffset: number, length: number];
 type ViewClass = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => ArrayBufferView;
 
+/** The first byte of all that V8 serializes. */
+const HEADER_TAG = 0xff;
+
 class StateWriter extends DefaultSerializer {
   _writeHostObject(view: ArrayBufferView & { length?: number }): void {
     if (!ArrayBuffer.isView(view)) throw new Error(`${String(view)} could not be cloned.`);
@@ -32,6 +35,11 @@ export function writeState(state: unknown): Uint8Array {
   writer.writeHeader();
   writer.writeValue(state);
   return writer.releaseBuffer();
+}
+
+/** False only if a federate has answered the save by itself. */
+export function mayBeFromHook(bytes: Uint8Array): boolean {
+  return bytes[0] === HEADER_TAG;
 }
 
 /** A federate that answered the save by itself may have left no state. */
