@@ -1,4 +1,5 @@
 // Saves as a user meets them: in the data folder of an RTI.
+import { randomUUID } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join as joinPath, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -6,6 +7,7 @@ import { join } from 'tutti-rti';
 import { startRti } from 'tutti-rti/server';
 import { expect, onTestFinished, test } from 'vitest';
 import { TEST_FOM } from '../../test/support/federation.js';
+import { startScript } from '../../test/support/processes.js';
 import { scratchFolders } from '../../test/support/scratch.js';
 import { MemorySaves, saveStore } from './saves.js';
 
@@ -110,6 +112,29 @@ test('a save that cannot be written fails with the cause, and leaves no file beh
   // A federate may be on another machine, and has no business with the RTI's folders.
   expect(failure + refusal).not.toContain(at());
   await federate.save('another');
+});
+
+test('the next start removes what a killed RTI had half written, and nothing else', async () => {
+  const at = scratch();
+  await (await (await rtiOn(at()))('A')).save('s');
+  const [save] = filesIn(at());
+  const killed = startScript(`
+    import fs from 'node:fs';
+    fs.renameSync = () => process.kill(process.pid, 'SIGKILL');
+    (await import('node:module')).syncBuiltinESMExports();
+    const rti = await (await import('tutti-rti/server')).startRti({ data: ${JSON.stringify(at())} });
+    const federate = await (await import('tutti-rti')).join({ rti: rti.transport, federation: 'f', fom: [] });
+    federate.onSave(() => null);
+    await federate.save('s');`);
+  await killed.exited;
+  expect(filesIn(at())).toHaveLength(2);
+  const ofFirstRelease = `${save}.${randomUUID()}.tmp`;
+  const kept = [`${save}.${process.ppid}.${randomUUID()}.tmp`, `${save}.notes.tmp`];
+  for (const file of [ofFirstRelease, ...kept]) writeFileSync(file, '');
+
+  const member = await rtiOn(at());
+  expect(filesIn(at()).sort()).toEqual([save, ...kept].sort());
+  await (await member('A')).restore('s');
 });
 
 test('saves in memory are bounded, and one that does not fit leaves the earlier one', () => {

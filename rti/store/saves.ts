@@ -1,19 +1,10 @@
-import { createHash, randomUUID } from 'node:crypto';
-import {
-  closeSync,
-  createReadStream,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { createHash } from 'node:crypto';
+import { createReadStream, readFileSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../../proto/error.js';
 import type { SaveStore, Snapshot } from '../core/save/snapshot.js';
+import { removeAbandoned, systemCode, writeAtomically } from './atomic-file.js';
 import { decodeSave, encodeSave, readSummary, type SaveSummary } from './save-file.js';
 
 /** What the saves of an RTI without a data folder may take up together. */
@@ -88,7 +79,9 @@ export class MemorySaves implements Saves {
 }
 
 class FolderSaves implements Saves {
-  constructor(private readonly folder: string) {}
+  constructor(private readonly folder: string) {
+    removeAbandoned(folder);
+  }
 
   write(federation: string, label: string, snapshot: Snapshot): void {
     const bytes = encodeSave(federation, snapshot);
@@ -159,10 +152,6 @@ function nameBehind(fileName: string): string | null {
   return ['_', '-', ' '].map((gap) => hint.replaceAll('_', gap)).find((name) => fileNameFor(name) === fileName) ?? null;
 }
 
-function systemCode(error: unknown): unknown {
-  return error instanceof Error && 'code' in error ? error.code : undefined;
-}
-
 /** Federates hear the cause, so it leaves out the RTI's own paths, which Node puts after a comma. */
 function causeOf(error: unknown): string {
   return messageOf(error).replace(/, \w+ '.*/s, '');
@@ -170,33 +159,4 @@ function causeOf(error: unknown): string {
 
 function pathOf(federation: string, label: string): string {
   return join(fileNameFor(federation), `${fileNameFor(label)}.save`);
-}
-
-/** After a crash at any point, the path holds either all that it did or all of `bytes`. */
-function writeAtomically(path: string, bytes: Uint8Array): void {
-  const folder = dirname(path);
-  const firstMade = mkdirSync(folder, { recursive: true });
-  const temporary = `${path}.${randomUUID()}.tmp`;
-  try {
-    writeFileSync(temporary, bytes, { flag: 'wx' });
-    sync(temporary, 'r+');
-    renameSync(temporary, path);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
-  }
-  // Windows cannot open a folder.
-  if (process.platform === 'win32') return;
-  const top = firstMade === undefined ? folder : dirname(firstMade);
-  for (let changed = folder; changed !== top; changed = dirname(changed)) sync(changed, 'r');
-  sync(top, 'r');
-}
-
-function sync(path: string, flags: string): void {
-  const descriptor = openSync(path, flags);
-  try {
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
 }
