@@ -3,7 +3,8 @@
 /** How much may be on its way unacknowledged. One frame may always go, however large. */
 export const WINDOW_BYTES = 4 * 1024 * 1024;
 
-const ACKNOWLEDGE_BYTES = 128 * 1024;
+/** Less than this may stay unacknowledged for good. */
+export const ACKNOWLEDGE_BYTES = 128 * 1024;
 const ACKNOWLEDGE_FRAMES = 64;
 
 /** Keeps frames until the other side has acknowledged them, and lets them out no faster than the window allows. */

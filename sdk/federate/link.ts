@@ -3,7 +3,7 @@ import { type ErrorCode, RtiError } from '../../proto/error.js';
 import { type Callback, encodeCall, SENDS } from '../../proto/frames.js';
 import type { Call } from '../../proto/generated/calls.js';
 import type { Notice, Refusal, Reply } from '../../proto/generated/notices.js';
-import { WINDOW_BYTES } from '../../proto/resumable.js';
+import { ACKNOWLEDGE_BYTES, WINDOW_BYTES } from '../../proto/resumable.js';
 import type { Transport } from '../../proto/transport.js';
 import { CallBatcher } from './call-batcher.js';
 import { Line } from './line.js';
@@ -94,7 +94,11 @@ export class Link {
     return this.#calls;
   }
 
-  /** Calls back when little enough is waiting that sending may go on. */
+  /** Little enough is waiting that sending may go on, with room to spare under `maxQueuedBytes`. */
+  get isDrained(): boolean {
+    return this.#queuedBytes < Math.max(ACKNOWLEDGE_BYTES, Math.min(WINDOW_BYTES, this.#maxQueuedBytes / 4));
+  }
+
   whenDrained(callback: () => void): void {
     this.#draining.push(callback);
     this.#drained();
@@ -130,7 +134,7 @@ export class Link {
   }
 
   #drained(): void {
-    if (this.#draining.length === 0 || this.#queuedBytes >= WINDOW_BYTES) return;
+    if (this.#draining.length === 0 || !this.isDrained) return;
     for (const callback of this.#draining.splice(0)) callback();
   }
 

@@ -1,6 +1,6 @@
 import { join } from 'tutti-rti';
 import { startRti } from 'tutti-rti/server';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { decodeClientFrame } from '../../../proto/frames.js';
 import { TEST_FOM } from '../../../test/support/federation.js';
 
@@ -186,4 +186,23 @@ test('lock-step seldom asks for a horizon, and a federate that has it off never 
   await Promise.all([a.stepTo(640), b.stepTo(640)]);
   expect(await a.count('requestHorizon')).toBeLessThan(15);
   expect(await b.count('requestHorizon')).toBe(0);
+});
+
+test.for([
+  ['every advance', 2 ** 25, 2 ** 20],
+  ['every advance', 2 ** 20, 2 ** 17],
+  ['drain', 2 ** 20, 2 ** 17],
+] as const)('a federate that awaits %s stays within a queue of %i bytes', async ([what, maxQueuedBytes, bytes]) => {
+  const { member } = await startFederation();
+  const camera = await member('camera', 1, { maxQueuedBytes });
+  await camera.publishInteractionClass('Blob');
+  const data = new Uint8Array(bytes);
+  const STEPS = 150;
+  // The steps are so quick that all of them would fit between two turns of the event loop.
+  vi.spyOn(performance, 'now').mockReturnValue(performance.now());
+  for (let step = 1; step <= STEPS; step++) {
+    camera.sendInteraction('Blob', { data });
+    await (what === 'drain' ? camera.drain() : camera.timeAdvanceRequest(step));
+  }
+  expect(await camera.count('sendInteraction')).toBe(STEPS);
 });

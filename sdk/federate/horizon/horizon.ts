@@ -20,7 +20,10 @@ export interface HorizonOptions {
 
 /** How long local grants may follow one another before the event loop gets a turn. */
 const SLICE_MS = 1;
-/** After so many sends an advance goes to the RTI again, so that a loop of sends and advances is still held back. */
+/**
+ * After so many sends an advance goes to the RTI again, as it does while sends pile up here, so that a loop of sends and
+ * advances is still held back.
+ */
 const MOST_SENDS = 4096;
 
 /** Any other call might change which messages the federate should get, or how. */
@@ -55,7 +58,7 @@ export class Horizon {
   /** Whether the grant will come from here. If not, the caller must send the request next. */
   grants(member: Membership, kind: ConservativeAdvance, time: LogicalTime): boolean {
     const lease = this.#lease;
-    if (lease && time >= member.time && this.#sends < MOST_SENDS && !this.#isNoticeWaiting) {
+    if (lease && time >= member.time && this.#sends < MOST_SENDS && this.link.isDrained && !this.#isNoticeWaiting) {
       const callbacks = lease.grant(member, kind, time);
       this.#schedule(callbacks ?? lease.takeUpTo(time));
       if (callbacks) return true;
