@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { compareRecordings, replay } from 'tutti-rti/recording';
 import { describe, expect, test } from 'vitest';
+import { tuttiPath } from '../support/cli.js';
+import { launch } from '../support/process-group.js';
 import { against, eventsOf, member, recorded, scratchFiles, withRti } from './support.js';
 
 const fresh = scratchFiles();
@@ -36,7 +38,10 @@ async function run(rti, name: string, program: Program): Promise<string[]> {
 
 const SPEED = ['car', ['speed']] as const;
 const takesOffers: Program = (taker) => {
-  taker.on('requestAttributeOwnershipAssumption', () => taker.attributeOwnershipAcquisitionIfAvailable(...SPEED));
+  taker.on(
+    'requestAttributeOwnershipAssumption',
+    ({ attributes }) => attributes.includes('speed') && taker.attributeOwnershipAcquisitionIfAvailable(...SPEED),
+  );
 };
 const asks: Program = (taker) => ({ at: { 5: () => taker.attributeOwnershipAcquisition(...SPEED) } });
 const calls =
@@ -113,10 +118,18 @@ test('a hand-over to a federate that is left out is a divergence', async () => {
   expect(divergences).toMatchObject([{ federate: 'giver' }]);
 });
 
-test('a hand-over that the first release did not record is a divergence', async () => {
-  const options = { file: VERSION_1, waitFor: ['taker'], patienceMs: 300 };
-  const { divergences } = await against(options, (rti) => run(rti, 'taker', takesOffers));
-  expect(divergences.map(({ explanation }) => explanation)).toEqual([
-    'taker did not acquire speed of car as it did in the recording, which does not hold that transfer.',
-  ]);
+test('a hand-over that the first release did not record is a divergence, and the command exits 1', async () => {
+  await withRti(
+    async (rti, { addresses }) => {
+      const args = ['replay', VERSION_1, '--real', 'taker', '--patience', '1', '--rti', addresses.grpc];
+      const command = launch(process.execPath, [tuttiPath, ...args]);
+      await Promise.race([command.says(/now start taker/), command.closed]);
+      await run(rti, 'taker', takesOffers);
+      expect(await command.closed).toEqual([1, null]);
+      expect(command.output.stdout).toContain(
+        'Diverged: taker did not acquire speed of car as it did in the recording, which does not hold that transfer.',
+      );
+    },
+    { grpcPort: 0 },
+  );
 });

@@ -14,7 +14,7 @@ interface Plan {
   isTimed?: boolean;
   restorer?: string;
   restores?: number;
-  /** Who restores at the start, and whether they call `startWith` before, after or not at all. */
+  /** Who restores at the start, and whether they call `startWith` before or after that. */
   resumer?: string;
   start?: string;
 }
@@ -39,10 +39,12 @@ async function run(rti, name: string, plan: Plan): Promise<string[]> {
   await federate.onUpdate('Vehicle', ({ values, time }) => hear(values.speed, time));
   const restored = plan.resumer && federate.restored();
   if (plan.start !== 'after') await federate.startWith(['a', 'b']);
-  if (plan.resumer === name) {
+  else {
+    // Both must have their hooks before the restore.
     while ((await federate.listFederationExecutionMembers('test')).length < 2);
-    await federate.requestFederationRestore('s');
+    await federate.synchronize('hooks');
   }
+  if (plan.resumer === name) await federate.requestFederationRestore('s');
   await restored;
   if (plan.start === 'after') await federate.startWith(['a', 'b']);
   if (!plan.resumer) await federate.createObject('Vehicle', { name });

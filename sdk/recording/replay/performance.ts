@@ -1,23 +1,16 @@
-// Plays the entries of one act in order. Before each, the stand-ins let time come as far as it had come, and the real
-// federates get to do what they had done. That order is one in which things did happen, so it cannot deadlock.
+// Plays the entries of one act, in order.
 import { hasCode, RtiError } from '../../../proto/error.js';
-import type { Bound, LogicalTime } from '../../../proto/generated/common.js';
-import { nameInReadyLabel } from '../../../proto/start.js';
-import { earlier, lowerBound } from '../../../proto/time.js';
 import { NO_BYTES } from '../../../proto/wire.js';
 import { type Entry, type EntryOf, isMessage, isStamped, type MessageEntry } from '../entries.js';
 import { Interpreter, type RecordedMessage, regionsOf } from '../events.js';
 import { Cursor } from './cursor.js';
+import { playPoint } from './points.js';
 import type { Restores } from './restores.js';
-import { type Act, finalBound, markOf, type Restore, type Save } from './script.js';
+import type { Act, Restore } from './script.js';
 import type { Stage } from './stage.js';
 import type { StandIn } from './stand-in.js';
+import { Tempo } from './tempo.js';
 import { describeTransfer, type Transfer, transferOf } from './transfers.js';
-
-const MESSAGE_OVERHEAD_BYTES = 200;
-/** The stand-ins advance after so much, and keep so many such batches ahead of the real federates at most. */
-const BATCH_BYTES = 128 * 1024;
-const BATCHES_AHEAD = 32;
 
 interface RecordedObject {
   readonly handle: number;
@@ -43,16 +36,9 @@ function historyOf({ restore }: Act): { first: number; last: number }[] {
 export class Performance {
   readonly #interpreter: Interpreter;
   readonly #cursor: Cursor;
-  readonly #final: Bound;
+  readonly #tempo: Tempo;
   /** By recorded name, the objects that exist. */
   readonly #objects = new Map<string, RecordedObject>();
-  /** Those still to come. */
-  readonly #saves: Save[];
-  readonly #batchTimes: LogicalTime[] = [];
-  #batchBytes = 0;
-  #setbacksPassed = 0;
-  #mark: Bound | undefined;
-  #reached: LogicalTime | undefined;
 
   constructor(
     private readonly stage: Stage,
@@ -61,8 +47,7 @@ export class Performance {
   ) {
     this.#interpreter = new Interpreter(stage.file);
     this.#cursor = new Cursor(stage.file);
-    this.#final = finalBound(stage.script.timeImplementation);
-    this.#saves = restores.savesIn(act);
+    this.#tempo = new Tempo(stage, act, restores, this.#cursor);
   }
 
   /** An act that has a `next` restore ends in `Interrupted`. */
@@ -76,49 +61,40 @@ export class Performance {
         const { position } = cursor;
         if (!entry) {
           if ((await cursor.ahead(position + 1)).length === 0) break;
-        } else if (!this.#isCatchingUp || history.some(({ first, last }) => first <= position && position <= last))
+        } else if (
+          !this.#tempo.isCatchingUp ||
+          history.some(({ first, last }) => first <= position && position <= last)
+        )
           await this.#take(entry);
       }
     } finally {
       await cursor.close();
     }
     if (!next) return;
-    await this.#cue();
+    await this.#tempo.cue();
     await this.restores.bringAbout(next);
   }
 
-  /**
-   * A real federate's save may have come before the stand-ins had done all that preceded it in the recording. So after
-   * a restore they go through that again, waiting for nobody, and each does what it had not done when it was saved.
-   */
-  get #isCatchingUp(): boolean {
-    return this.#cursor.position < this.act.first;
-  }
-
   async #take(entry: Entry): Promise<void> {
-    const { cast, audience, federation } = this.stage;
+    const { cast, federation } = this.stage;
     const { position } = this.#cursor;
     const member = 'sender' in entry ? cast.get(entry.sender) : undefined;
     const standIn = member && position > member.played ? member : undefined;
     if (standIn?.isSaving) await this.stage.waiting.until(() => !standIn.isSaving, 'the save');
     if (!isMessage(entry)) this.#interpreter.eventOf(entry);
-    if (!this.#isCatchingUp) {
-      this.#mark = markOf(entry, this.#final) ?? this.#mark;
-      audience.expect(entry);
-    }
+    this.#tempo.follow(entry);
     if (isMessage(entry)) {
       if (standIn) await this.#send(standIn, entry);
       else if (!member) await this.#checkOwner(entry);
       if (entry.kind === 'deletion' && this.#objectOf(entry)) this.#objects.delete(entry.name);
-    } else if (entry.kind === 'progress') this.#reached = entry.reached;
-    else if (entry.kind === 'registered') await this.#register(standIn, entry);
+    } else if (entry.kind === 'registered') await this.#register(standIn, entry);
     else if (entry.kind === 'ownership' || entry.kind === 'acquired') await this.#transfer(standIn, entry);
     else if (entry.kind === 'resigned') await this.#resign(standIn, entry);
     else if (entry.kind === 'retracted' && standIn)
       await this.#attempt(standIn, 'retract a saved message', () => standIn.retract(entry.retraction));
-    else if (entry.kind === 'saved') await this.#save();
+    else if (entry.kind === 'saved') await this.#tempo.save();
     else if (entry.kind === 'announced' || entry.kind === 'achieved' || entry.kind === 'synchronized')
-      await this.#synchronize(standIn, entry);
+      await playPoint(this.stage, this.#tempo, standIn, entry);
     if (!standIn) return;
     standIn.played = position;
     const { last, resignation } = standIn.role;
@@ -126,39 +102,7 @@ export class Performance {
     if (resignation && position >= resignation.position && hasSentAll) {
       await standIn.leave(federation);
       cast.delete(standIn.name);
-    } else if (this.#batchBytes >= BATCH_BYTES) await this.#endBatch();
-  }
-
-  /** No further than time will be set back to, or be saved at. Gives the time that the stand-ins have let pass. */
-  async #advance(): Promise<LogicalTime | undefined> {
-    const { setbacks } = this.act;
-    while ((setbacks[this.#setbacksPassed]?.position ?? Number.POSITIVE_INFINITY) <= this.#cursor.position)
-      this.#setbacksPassed++;
-    if (!this.#mark) return undefined;
-    const [save] = this.#saves;
-    const limits = [setbacks[this.#setbacksPassed]?.bound, save && this.restores.limitBefore(save)];
-    const bound = limits.reduce<Bound>((lowest, limit) => lowerBound(lowest, limit ?? lowest), this.#mark);
-    await Promise.all([...this.stage.cast.values()].map((standIn) => standIn.advance(bound)));
-    return bound.time;
-  }
-
-  /** Precedes whatever takes effect at once, so that it finds the federation as it did in the recording. */
-  async #cue(next?: StandIn): Promise<void> {
-    const { cast, audience } = this.stage;
-    const time = await this.#advance();
-    await Promise.all([...cast.values()].map((standIn) => standIn !== next && standIn.settle()));
-    if (this.#isCatchingUp) return;
-    await audience.waitForCues();
-    if (time !== undefined && this.#reached !== undefined) await audience.letReach(earlier(time, this.#reached));
-  }
-
-  async #endBatch(): Promise<void> {
-    this.#batchBytes = 0;
-    const time = await this.#advance();
-    await Promise.all([...this.stage.cast.values()].map((standIn) => standIn.settle()));
-    if (time === undefined || time === this.#final.time) return;
-    const due = this.#batchTimes.push(time) > BATCHES_AHEAD ? this.#batchTimes.shift() : undefined;
-    if (due !== undefined) await this.stage.audience.waitToReach(due);
+    } else if (this.#tempo.isBatchFull) await this.#tempo.endBatch();
   }
 
   #objectOf({ name, object }: { name: string; object: number }): RecordedObject | undefined {
@@ -168,9 +112,9 @@ export class Performance {
 
   async #send(standIn: StandIn, entry: MessageEntry): Promise<void> {
     if (standIn.sentEarly.size > 0 && standIn.sentEarly.has(identityOf(entry, this.#cursor.position))) return;
-    if (entry.cue > 0 || this.stage.audience.isExpected || !isStamped(entry)) await this.#cue(standIn);
+    if (entry.cue > 0 || this.stage.audience.isExpected || !isStamped(entry)) await this.#tempo.cue(standIn);
     if (isStamped(entry) && standIn.isResuming) {
-      await this.#advance();
+      await this.#tempo.advance();
       await this.stage.waiting.until(() => !standIn.isResuming, `the saved advance of ${standIn.name} to be granted`);
     }
     await this.#sendNow(standIn, entry);
@@ -193,8 +137,7 @@ export class Performance {
     }
     this.stage.messages++;
     standIn.isAhead = true;
-    this.#batchBytes += MESSAGE_OVERHEAD_BYTES + entry.tag.length;
-    for (const { data } of entry.values) this.#batchBytes += data.length;
+    this.#tempo.addToBatch(entry);
   }
 
   /** Sends what its federate had sent before the present entry, and could not send after it. */
@@ -231,7 +174,7 @@ export class Performance {
       if (isRestored) {
         standIn.sender.adopt(registration, new Map(entry.regions.map((one) => [nameOf(one.attribute), one.handles])));
       } else {
-        await this.#cue(standIn);
+        await this.#tempo.cue(standIn);
         const name = await standIn.sender.register(registration);
         if (name === entry.name) renamed.delete(position);
         else renamed.set(position, name);
@@ -251,7 +194,7 @@ export class Performance {
     const used = kind === 'update' ? values.map(({ handle }) => handle) : [catalogue.model.privilegeToDelete];
     const attributes = addOwner(object, sender, used);
     if (attributes.length === 0) return;
-    await this.#cue();
+    await this.#tempo.cue();
     const transfer = transferOf({ ...entry, kind: 'acquired', service: '', attributes, tag: NO_BYTES }, catalogue);
     await audience.waitForTransfer({ ...transfer, object: object.name }, ', which does not hold that transfer');
   }
@@ -264,11 +207,11 @@ export class Performance {
       ...(object && { object: object.name }),
     };
     if (standIn) {
-      await this.#cue(standIn);
+      await this.#tempo.cue(standIn);
       await this.#sendEarly(standIn);
-      await this.#attempt(standIn, describeTransfer(transfer), () => standIn.sender.transfer(transfer));
-    } else if (!this.#isCatchingUp && this.stage.audience.names.has(entry.sender)) {
-      await this.#cue();
+      await this.#attempt(standIn, describeTransfer(transfer), () => standIn.holdings.transfer(transfer));
+    } else if (!this.#tempo.isCatchingUp && this.stage.audience.names.has(entry.sender)) {
+      await this.#tempo.cue();
       await this.stage.audience.waitForTransfer(transfer);
     }
   }
@@ -287,7 +230,7 @@ export class Performance {
   /** A stand-in stays until its last entry, through any resignation but the last. */
   async #resign(standIn: StandIn | undefined, { sender, deleted }: EntryOf<'resigned'>): Promise<void> {
     if (standIn) {
-      await this.#cue(standIn);
+      await this.#tempo.cue(standIn);
       await this.#sendEarly(standIn);
     }
     if (this.stage.cast.get(sender)?.role.resignation?.position === this.#cursor.position) return;
@@ -295,48 +238,7 @@ export class Performance {
       await standIn?.sender.delete(this.#objects.get(name)?.name ?? name);
       this.#objects.delete(name);
     }
-    if (this.stage.script.tellsOwnership) await standIn?.sender.divestAll();
-  }
-
-  async #save(): Promise<void> {
-    const [save] = this.#saves;
-    if (save?.position !== this.#cursor.position) return;
-    await this.#cue();
-    await this.restores.save(save, () => {
-      this.#saves.shift();
-      return this.#advance();
-    });
-  }
-
-  async #synchronize(
-    standIn: StandIn | undefined,
-    entry: EntryOf<'announced' | 'achieved' | 'synchronized'>,
-  ): Promise<void> {
-    const { cast, audience, waiting } = this.stage;
-    const { label } = entry;
-    // A restore has `startWith` begin again, in an order that differs from run to run. Being ready is all that counts.
-    if (this.act.restore && nameInReadyLabel(label) !== undefined) {
-      if (entry.kind === 'achieved' && !this.#isCatchingUp) await audience.waitForStart(entry.sender);
-      if (entry.kind !== 'announced' || !standIn) return;
-      await this.#cue(standIn);
-      await standIn.announce(entry);
-    } else if (entry.kind === 'achieved') {
-      if (!standIn || !(standIn.willAchieve(label) || this.act.restore)) return;
-      await this.#cue(standIn);
-      await standIn.achieve(entry);
-    } else if (entry.kind === 'announced') {
-      const member = [...cast.values()].find((candidate) => candidate.willAchieve(label));
-      const isLeftOut = !cast.has(entry.sender) && !audience.names.has(entry.sender);
-      const registrar = isLeftOut && !this.#isCatchingUp ? member : standIn;
-      if (!registrar && (!member || this.#isCatchingUp)) return;
-      await this.#cue(registrar);
-      if (registrar) await registrar.announce(entry);
-      else await waiting.until(() => member?.announced.has(label) ?? true, `${entry.sender} to register ${label}`);
-    } else if (!this.#isCatchingUp) {
-      await this.#advance();
-      const isComplete = (): boolean => ![...cast.values()].some(({ achieved }) => achieved.has(label));
-      await waiting.until(isComplete, `the others to achieve ${label}`);
-    }
+    if (this.stage.script.tellsOwnership) await standIn?.holdings.divestAll();
   }
 }
 

@@ -5,8 +5,9 @@ import { createAndJoin, type JoinOptions } from '../../federate/connect.js';
 import { notConnected } from '../../federate/link.js';
 import type { AnySchema } from '../../federate/types.js';
 import type { EntryOf } from '../entries.js';
+import { type AnyFederate, Holdings, type HoldingsState, initialState } from './holdings.js';
 import type { Role, Script } from './script.js';
-import { type AnyFederate, initialState, Sender, type SenderState } from './sender.js';
+import { Sender } from './sender.js';
 import type { Waiting } from './waiting.js';
 
 /** A stand-in's part of a save. It stays in this process, since only this replay can go on from it. */
@@ -15,12 +16,12 @@ interface Progress {
   readonly sentEarly: Set<number>;
   readonly announced: Set<string>;
   readonly achieved: Set<string>;
-  readonly sender: SenderState;
+  readonly holdings: HoldingsState;
 }
 
 function noProgress(isForeign: boolean): Progress {
-  const sender = initialState(isForeign);
-  return { played: 0, sentEarly: new Set(), announced: new Set(), achieved: new Set(), sender };
+  const holdings = initialState(isForeign);
+  return { played: 0, sentEarly: new Set(), announced: new Set(), achieved: new Set(), holdings };
 }
 
 /**
@@ -28,6 +29,7 @@ function noProgress(isForeign: boolean): Progress {
  * has, and it is not constrained, so it never decides where a real federate's time starts.
  */
 export class StandIn {
+  readonly holdings: Holdings;
   readonly sender: Sender;
   /** The synchronization points that wait for it, and those that it has achieved and that wait for others. */
   announced = new Set<string>();
@@ -50,6 +52,8 @@ export class StandIn {
   /** It has sent something that the RTI may not have seen yet. */
   isAhead = false;
   #bound: Bound | undefined;
+  /** How far the others have advanced while it was resuming. */
+  #owed: Bound | undefined;
   readonly #saved = new Map<string, Progress>();
   #restores = 0;
 
@@ -60,7 +64,8 @@ export class StandIn {
     private readonly waiting: Waiting,
   ) {
     this.role = script.roles.get(name) as Role;
-    this.sender = new Sender(federate, waiting, script.tellsOwnership);
+    this.holdings = new Holdings(federate, waiting, script.tellsOwnership);
+    this.sender = new Sender(federate, this.holdings, waiting);
     this.#takePartInSaves();
     federate.on('error', (error) => this.isRestoring || waiting.fail(error));
     federate.on('connectionLost', ({ reason }) => waiting.fail(notConnected(reason)));
@@ -90,7 +95,12 @@ export class StandIn {
   }
 
   async advance(bound: Bound): Promise<void> {
-    if (!this.#bound || this.isResuming || !precedes(this.#bound, bound)) return;
+    if (this.isResuming) this.#owed = bound;
+    else await this.#advance(bound);
+  }
+
+  async #advance(bound: Bound): Promise<void> {
+    if (!this.#bound || !precedes(this.#bound, bound)) return;
     this.#bound = bound;
     const { federate } = this;
     const { time, open } = bound;
@@ -145,11 +155,11 @@ export class StandIn {
   async completeRestore(): Promise<void> {
     const { federate, waiting } = this;
     const { label = '', isOwn = false } = this.expectedRestores[this.#restores] ?? {};
-    const { sender, ...progress } = structuredClone((isOwn && this.#saved.get(label)) || noProgress(!isOwn));
+    const { holdings, ...progress } = structuredClone((isOwn && this.#saved.get(label)) || noProgress(!isOwn));
     // At once, since the callbacks that were in the save follow.
     const stop = federate.on('federationRestored', () => {
       Object.assign(this, progress);
-      this.sender.reset(sender);
+      this.holdings.reset(holdings);
     });
     this.isRestoring = false;
     // The outcome says why, if the answer comes too late.
@@ -158,9 +168,10 @@ export class StandIn {
     );
     await federate.queryLogicalTime();
     this.isResuming = true;
+    this.#owed = undefined;
     const resumed = this.#resume(isOwn);
-    if (isOwn) await waiting.for(resumed);
-    else resumed.catch((error: unknown) => federate.isJoined && waiting.fail(error));
+    if (isOwn) await resumed;
+    else resumed.catch((error: unknown) => federate.isJoined && !waiting.isInterrupted && waiting.fail(error));
   }
 
   /** With `deletes` false its objects stay, as they did in the recording. */
@@ -193,7 +204,7 @@ export class StandIn {
     let saving: { label: string; progress: Progress | undefined } | undefined;
     federate.onSave(({ label }) => {
       const { played, sentEarly, announced, achieved } = this;
-      const progress = { played, sentEarly, announced, achieved, sender: this.sender.state };
+      const progress = { played, sentEarly, announced, achieved, holdings: this.holdings.state };
       saving = {
         label,
         progress: this.expectedRestores.some((one) => one.label === label) ? structuredClone(progress) : undefined,
@@ -227,7 +238,7 @@ export class StandIn {
   /** From a save of the recorded federate it has that one's time management, which it keeps until the advance is over. */
   async #resume(isOwn: boolean): Promise<void> {
     const { federate } = this;
-    const time = await federate.resumeAdvance();
+    await this.waiting.for(federate.resumeAdvance());
     if (!isOwn) {
       await federate.disableTimeConstrained().catch((error: unknown) => {
         if (!hasCode(error, 'TimeConstrainedIsNotEnabled')) throw error;
@@ -235,7 +246,8 @@ export class StandIn {
       if (federate.lookahead !== undefined) await federate.modifyLookahead(0);
       else if (this.role.regulates) await federate.enableTimeRegulation(0);
     }
-    this.#bound = federate.lookahead === undefined ? undefined : { time: isOwn ? time : federate.time, open: false };
+    this.#bound = federate.lookahead === undefined ? undefined : { time: federate.time, open: false };
+    while (this.#bound && this.#owed && precedes(this.#bound, this.#owed)) await this.#advance(this.#owed);
     this.isResuming = false;
     this.waiting.changed();
   }

@@ -1,9 +1,10 @@
 // The entries about ownership, with names for handles, since those of a replay may differ from the recorded ones.
 import { RtiError } from '../../../proto/error.js';
+import type { LogicalTime } from '../../../proto/generated/common.js';
 import type { Catalogue } from '../../federate/catalogue.js';
-import type { ObjectInstance } from '../../federate/types.js';
+import type { Federate } from '../../federate/federate.js';
+import type { AnySchema, ObjectInstance } from '../../federate/types.js';
 import type { EntryOf } from '../entries.js';
-import type { AnyFederate } from './sender.js';
 
 export interface Transfer {
   readonly sender: string;
@@ -30,7 +31,7 @@ export function describeTransfer({ service, object, className, attributes }: Tra
 
 /** Makes a recorded call about an object, and gives the attributes that the federate has thereby given up. */
 export async function repeatCall(
-  federate: AnyFederate,
+  federate: Federate<AnySchema, LogicalTime>,
   object: ObjectInstance,
   { service, attributes, tag }: Transfer,
 ): Promise<readonly string[]> {
