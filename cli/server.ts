@@ -20,10 +20,13 @@ export function describeAddresses(addresses: object): string {
 
 export function startServer(
   { logLevel, studioLimits, ...settings }: ServeSettings,
-  logTo: DestinationStream,
+  logTo: DestinationStream & { readonly dropped?: number },
 ): Promise<Rti> {
   const log = pino({ base: null, level: logLevel }, logTo);
-  return startRti({ ...settings, log, httpExtensions: httpExtensions(studioLimits) }).catch((error: unknown) => {
-    throw error instanceof RangeError ? new UsageError(error.message) : error;
-  });
+  const droppedLogLines = (): number => logTo.dropped ?? 0;
+  return startRti({ ...settings, log, droppedLogLines, httpExtensions: httpExtensions(studioLimits) }).catch(
+    (error: unknown) => {
+      throw error instanceof RangeError ? new UsageError(error.message) : error;
+    },
+  );
 }

@@ -50,6 +50,8 @@ export interface RtiOptions {
   data?: string | undefined;
   /** Nothing is logged unless this is given. */
   log?: Logger | undefined;
+  /** How many lines the destination of `log` has dropped, for the metrics. */
+  droppedLogLines?: (() => number) | undefined;
 }
 
 export interface Rti {
@@ -93,6 +95,7 @@ function settingsFrom(options: RtiOptions): HostSettings {
   }
   return {
     log: options.log ?? pino({ enabled: false }),
+    droppedLogLines: options.droppedLogLines ?? (() => 0),
     limits: resolveLimits(options.limits),
     saves: saveStore(options.data),
     access,

@@ -1,7 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LogDestination } from '../log-destination.js';
 import { type JsonOption, jsonOption, nonNegativeNumber, printResult, wholeNumber } from '../options.js';
 import type { ServeFlags } from '../serve-settings.js';
 import { DEFAULT_LIMITS, LEAST_MEMORY_MB, MOST_SECONDS } from '../studio/protocol.js';
+
+/** How long the log's reader has for the last lines, once the RTI has stopped. */
+const LAST_LINES_MS = 2000;
 
 const port = wholeNumber(0, 65_535);
 
@@ -73,16 +77,16 @@ const SETTINGS = [
 
 async function serve(options: ServeFlags & JsonOption, command: Command): Promise<void> {
   const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
-  const [{ serveSettings }, { describeAddresses, startServer }, { destination }] = await Promise.all([
+  const [{ serveSettings }, { describeAddresses, startServer }] = await Promise.all([
     import('../serve-settings.js'),
     import('../server.js'),
-    import('pino'),
   ]);
   const given = Object.entries(options).filter(([name]) => command.getOptionValueSource(name) !== 'default');
-  const rti = await startServer(serveSettings(options, Object.fromEntries(given)), destination({ fd: 2, sync: true }));
+  const rti = await startServer(serveSettings(options, Object.fromEntries(given)), new LogDestination(process.stderr));
   printResult(options, rti.addresses, describeAddresses);
   await stopped;
   await rti.close();
+  if (process.stderr.writableLength > 0) setTimeout(() => process.exit(), LAST_LINES_MS).unref();
 }
 
 export function registerServe(program: Command): void {

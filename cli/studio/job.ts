@@ -16,8 +16,10 @@ export function startJob(
     execArgv: [],
     env: {},
     serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
+  // Inheriting the RTI's standard error would make that blocking, and an unread log would then stop the RTI.
+  child.stderr?.on('data', (text: Buffer) => process.stderr.writableNeedDrain || process.stderr.write(text));
   let isOver = false;
   const end = (): void => {
     isOver = true;

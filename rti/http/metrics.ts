@@ -46,6 +46,7 @@ const COUNTERS = [
   ['refusals', 'Calls that were refused'],
   ['callbacks', 'Callbacks that were sent'],
   ['losses', 'Federates that went without resigning'],
+  ['log_lines_dropped', 'Log lines that could not be written'],
 ] as const;
 
 let processMetrics: Registry | undefined;
@@ -68,8 +69,8 @@ export async function metricsText(host: Host, federations: readonly Federation[]
   }
   if (!isForAll) return registry.metrics();
 
-  for (const [name, help] of COUNTERS)
-    new Counter({ name: `tutti_${name}_total`, help, registers }).inc(host.totals[name]);
+  const totals = { ...host.totals, log_lines_dropped: host.settings.droppedLogLines() };
+  for (const [name, help] of COUNTERS) new Counter({ name: `tutti_${name}_total`, help, registers }).inc(totals[name]);
   if (!processMetrics) {
     // These observe the process from the first request on, and cannot be stopped, so all RTIs in it share them.
     processMetrics = new Registry();

@@ -15,6 +15,7 @@ export interface TlsSettings {
 /** What every front end goes by. */
 export interface HostSettings {
   readonly log: Logger;
+  readonly droppedLogLines: () => number;
   readonly limits: Limits;
   readonly saves: Saves;
   readonly access: Access;
