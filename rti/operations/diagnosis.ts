@@ -1,4 +1,5 @@
 // Says in plain words who is blocked, by whom, and what is at the bottom of it.
+import { isStarting } from '../core/federation/starting.js';
 import type { Federate, Federation } from '../core/state.js';
 import type { Host } from '../session/host.js';
 import { type Wait, type WaitKind, type Waits, waitsIn } from './waits.js';
@@ -29,6 +30,7 @@ function omission(host: Host, culprit: Federate, { kind, needed }: Wait): string
   const cutOff = peer?.isAttached === false ? ', and its connection is cut' : '';
   if (kind === 'reader')
     return `${name} has left ${Math.round((peer?.backlogBytes() ?? 0) / 1024)} KiB unread${cutOff}`;
+  if (kind === 'start' && isStarting(culprit)) return `${name} has called startWith${cutOff}`;
   if (kind === 'start') return `${name} has joined, but is not waiting in startWith${cutOff}`;
   if (kind === 'synchronization') return `${name} has not achieved it${cutOff}`;
   if (kind === 'save' && !federation.saving.operation)

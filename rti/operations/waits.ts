@@ -3,7 +3,7 @@ import type { Bound } from '../../proto/generated/common.js';
 import { nameInReadyLabel } from '../../proto/start.js';
 import { precedes } from '../../proto/time.js';
 import { append } from '../core/collections.js';
-import { awaitedNames } from '../core/federation/starting.js';
+import { awaitedNames, isStarting } from '../core/federation/starting.js';
 import type { Federate, Federation } from '../core/state.js';
 import type { Host } from '../session/host.js';
 
@@ -107,7 +107,10 @@ function readerWaits(host: Host, { federates }: Federation, note: Note): void {
     const peer = host.peerOf(federate.connection);
     const blockers = (peer ? host.backpressure.readersHolding(peer) : []).flatMap((reader) => byPeer.get(reader) ?? []);
     const others = blockers.filter((reader) => reader !== federate);
-    if (others.length > 0) note(federate, { kind: 'reader', wish: 'is held back from sending more', blockers: others });
+    if (others.length === 0) continue;
+    const isHeldAtStart = isStarting(federate) && others.every((other) => !host.peerOf(other.connection)?.isAttached);
+    if (!isHeldAtStart) note(federate, { kind: 'reader', wish: 'is held back from sending more', blockers: others });
+    else if (peer?.isAttached) note(federate, { kind: 'start', wish: 'waits to start', blockers: others });
   }
 }
 

@@ -3,10 +3,12 @@ import { countOf } from '../../proto/burst.js';
 import { RtiError } from '../../proto/error.js';
 import type { Callback, CallOf } from '../../proto/frames.js';
 import type { Call } from '../../proto/generated/calls.js';
+import { readyLabel } from '../../proto/start.js';
+import { isStarting } from '../core/federation/starting.js';
 import { maxUnreadBytes, overLimit } from '../core/limits.js';
 import type { RtiCore } from '../core/rti.js';
 import type { Result } from '../core/service.js';
-import type { Connection } from '../core/state.js';
+import type { Connection, Federation } from '../core/state.js';
 import { authorize, FULL_ACCESS, type Grant, maySee } from './access.js';
 import { admit } from './admission.js';
 import { Alarm } from './alarm.js';
@@ -99,7 +101,7 @@ export class Host {
         clearTimeout(hosted.stall);
         hosted.stall = undefined;
         if (backpressure.isBehind(peer)) this.#watchForStall(hosted);
-        backpressure.drained(peer);
+        if (peer.isAttached) backpressure.drained(peer);
       },
       close: (reason) => this.#close(state, hosted, reason),
     };
@@ -142,6 +144,8 @@ export class Host {
       const now = performance.now();
       const result = this.core.call(connection, call, now);
       if (!before || (!wasAdvancing && before.clock.advance)) hosted.timeMovedAt = now;
+      if (before && call.kind === 'registerFederationSynchronizationPoint' && call.label === readyLabel(before.name))
+        this.#holdStart(before.federation);
       const member = connection.federate ?? before;
       if (member && !(before && connection.federate)) {
         log.info({ federation: member.federation.name, federate: member.name }, before ? 'resigned' : 'joined');
@@ -152,6 +156,13 @@ export class Host {
       log.error({ err: error, service: call.kind }, 'a call met a fault in the RTI');
       return new RtiError('RTIinternalError', `${call.kind} met a fault in the RTI. Its log has the details.`);
     }
+  }
+
+  /** A federate whose connection is cut may be dead, so nobody gets through `startWith` until it is back or lost. */
+  #holdStart({ federates }: Federation): void {
+    const peers = [...federates.values()].filter(isStarting).flatMap(({ connection }) => this.peerOf(connection) ?? []);
+    for (const cut of peers.filter(({ isAttached }) => !isAttached))
+      for (const peer of peers) if (peer !== cut) this.backpressure.hold(peer, cut);
   }
 
   #runBurst(connection: Connection, hosted: Hosted, call: CallOf<'sendBurst'>): boolean {

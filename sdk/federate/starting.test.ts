@@ -1,7 +1,11 @@
-import { join } from 'tutti-rti';
+import { pino } from 'pino';
+import { join, type Transport } from 'tutti-rti';
 import { startRti } from 'tutti-rti/server';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readyLabel, readyTag } from '../../proto/start.js';
+import { when } from '../../test/operations/support.js';
+import { tutti } from '../../test/support/cli.js';
+import { startProxy } from '../../test/support/proxy.js';
 import { scratchFolders } from '../../test/support/scratch.js';
 
 const scratch = scratchFolders();
@@ -114,6 +118,42 @@ test('a member that goes just as the last arrives is waited for again', async ()
   await heard;
   expect(await outcomes(b, c)).toEqual(['waits', 'waits']);
   expect(await outcomes(await enterAndStart('a'), b, c)).toEqual(['started', 'started', 'started']);
+});
+
+test.for(['resumes', 'is lost'])('nobody starts while a member is cut off, until it %s', async (fate) => {
+  const lines = [];
+  const log = pino({}, { write: (line) => lines.push(line) });
+  const rti = await startRti({ grpcPort: 0, httpPort: 0, graceSeconds: 600, log });
+  onTestFinished(() => rti.close());
+  const proxy = await startProxy(rti.addresses.grpc);
+  const started = [];
+  const start = async (name: string, target: string | Transport = rti.transport) => {
+    const federate = await join({ rti: target, federation: 'f', name, fom: [] });
+    onTestFinished(() => federate.close());
+    await federate.startWith(NAMES);
+    started.push(name);
+  };
+  const explanations = () => rti.why().map(({ explanation }) => explanation);
+  const runs = [start('a', `tcp://${proxy.address}`).catch(() => {}), start('b')];
+  await when(() => rti.why().length === 2);
+  proxy.isDown = true;
+  proxy.cut();
+  await when(() => lines.some((line) => line.includes('waiting for a session to resume')));
+  runs.push(start('c'));
+  await when(() => started.length > 0 || explanations().some((text) => text.startsWith('c waits')));
+  expect(explanations()).toEqual(
+    ['b', 'c'].map((name) => `${name} waits to start; a has called startWith, and its connection is cut`),
+  );
+
+  if (fate === 'resumes') proxy.isDown = false;
+  else {
+    await tutti('evict', 'a', '--http', rti.addresses.http);
+    await when(() => started.length > 0 || explanations().includes('c waits to start; a has not joined'));
+    expect(started).toEqual([]);
+    runs[0] = start('a');
+  }
+  await Promise.all(runs);
+  expect(started.sort()).toEqual(NAMES);
 });
 
 describe.for(Object.keys(CLIENTS))('with a %s client', (kind) => {

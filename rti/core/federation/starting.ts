@@ -52,6 +52,10 @@ export function hasStarted(federate: Federate): boolean {
   return isPastStart(starterOf(federate), federate.name);
 }
 
+export function isStarting(federate: Federate): boolean {
+  return readyTagOf(federate) !== undefined && !hasStarted(federate);
+}
+
 /** Whether it has started, or a member has started in the belief that it would. */
 export function isCountedOn(federate: Federate): boolean {
   const [starter, label] = [starterOf(federate), readyLabel(federate.name)];
