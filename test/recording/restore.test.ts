@@ -84,6 +84,38 @@ describe('a save and its restore are replayed', () => {
     }
   });
 
+  test('even if a real federate now saves before the messages that its save had held', async () => {
+    const file = fresh();
+    const listener = async (rti) => {
+      const b = Object.assign(await member(rti, 'b'), { heard: [] });
+      b.onSave(() => b.heard);
+      b.onRestore((heard) => Object.assign(b, { heard }));
+      await b.onInteraction('Note', ({ values }) => b.heard.push(values.text));
+      return Object.assign(b, { hears: (text) => b.next('receiveInteraction', ({ values }) => values.text === text) });
+    };
+    await recorded(file, async (rti) => {
+      const [a, b] = [await member(rti, 'a'), await listener(rti)];
+      a.onSave(() => null);
+      a.onRestore(() => {});
+      const say = (text) => Promise.all([b.hears(text), a.sendInteraction('Note', { text })]);
+      await b.subscribeInteractionClass('Blob');
+      await say('saved');
+      await b.save('s');
+      await say('undone');
+      await b.restore('s');
+      await say('last');
+      expect(b.heard).toEqual(['saved', 'last']);
+    });
+    const alone = await against({ file, waitFor: ['b'] }, async (rti) => {
+      const b = await listener(rti);
+      await b.save('s');
+      await Promise.all([b.hears('undone'), b.subscribeInteractionClass('Blob')]);
+      await Promise.all([b.hears('last'), b.restore('s')]);
+      return b.heard;
+    });
+    expect(alone).toMatchObject({ divergences: [], result: ['saved', 'last'] });
+  });
+
   test('without touching the save of the recorded run', async () => {
     const [file, data, plan] = [fresh(), scratch(), { saver: 'a', restorer: 'a' }];
     const inFolder = (work) => withRti(work, { data: data() });

@@ -2,6 +2,7 @@ import { join } from 'tutti-rti';
 import { startRti } from 'tutti-rti/server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { decodeClientFrame } from '../../../proto/frames.js';
+import { joined, rtiFor } from '../../../test/operations/support.js';
 import { TEST_FOM } from '../../../test/support/federation.js';
 
 async function startFederation() {
@@ -193,9 +194,9 @@ test.for([
   ['every advance', 2 ** 20, 2 ** 17],
   ['drain', 2 ** 20, 2 ** 17],
 ] as const)('a federate that awaits %s stays within a queue of %i bytes', async ([what, maxQueuedBytes, bytes]) => {
-  const { member } = await startFederation();
-  const camera = await member('camera', 1, { maxQueuedBytes });
-  await camera.publishInteractionClass('Blob');
+  const { addresses } = await rtiFor();
+  const options = { lookahead: 1, publish: ['Blob'], maxQueuedBytes };
+  const camera = await joined(`tcp://${addresses.grpc}`, 'camera', options);
   const data = new Uint8Array(bytes);
   const STEPS = 150;
   // The steps are so quick that all of them would fit between two turns of the event loop.
@@ -204,5 +205,5 @@ test.for([
     camera.sendInteraction('Blob', { data });
     await (what === 'drain' ? camera.drain() : camera.timeAdvanceRequest(step));
   }
-  expect(await camera.count('sendInteraction')).toBe(STEPS);
+  expect(await camera.queryLogicalTime()).toBe(what === 'drain' ? 0 : STEPS);
 });
