@@ -1,8 +1,9 @@
 // Finds what each federate of a federation is waiting for.
 import type { Bound } from '../../proto/generated/common.js';
-import { isReadyLabel, namesInReadyTag, readyLabel } from '../../proto/start.js';
+import { nameInReadyLabel } from '../../proto/start.js';
 import { precedes } from '../../proto/time.js';
 import { append } from '../core/collections.js';
+import { awaitedNames, isStarting } from '../core/federation/starting.js';
 import type { Federate, Federation } from '../core/state.js';
 import type { Host } from '../session/host.js';
 
@@ -72,15 +73,12 @@ function groupWaits(
   for (const federate of all) if (!isLate(federate)) note(federate, { kind, wish, blockers });
 }
 
-/** A federate is in `startWith` from when it registers its own point until it achieves it. */
-function startWaits({ federates, federatesByName, synchronizationPoints }: Federation, note: Note): void {
+function startWaits({ federates, federatesByName }: Federation, note: Note): void {
   const starters = [...federates.values()].flatMap((federate) => {
-    const point = synchronizationPoints.get(readyLabel(federate.name));
-    return point?.awaited.has(federate) ? [{ federate, names: namesInReadyTag(point.tag) }] : [];
+    const names = awaitedNames(federate);
+    return names ? [{ federate, names }] : [];
   });
-  const missing = [...new Set(starters.flatMap(({ names }) => names))]
-    .filter((name) => !synchronizationPoints.has(readyLabel(name)))
-    .slice(0, MOST_BLOCKERS);
+  const missing = [...new Set(starters.flatMap(({ names }) => names))].slice(0, MOST_BLOCKERS);
   if (missing.length === 0) return;
   const blockers = missing.flatMap((name) => federatesByName.get(name) ?? []);
   const absent = missing.filter((name) => !federatesByName.has(name));
@@ -109,7 +107,10 @@ function readerWaits(host: Host, { federates }: Federation, note: Note): void {
     const peer = host.peerOf(federate.connection);
     const blockers = (peer ? host.backpressure.readersHolding(peer) : []).flatMap((reader) => byPeer.get(reader) ?? []);
     const others = blockers.filter((reader) => reader !== federate);
-    if (others.length > 0) note(federate, { kind: 'reader', wish: 'is held back from sending more', blockers: others });
+    if (others.length === 0) continue;
+    const isHeldAtStart = isStarting(federate) && others.every((other) => !host.peerOf(other.connection)?.isAttached);
+    if (!isHeldAtStart) note(federate, { kind: 'reader', wish: 'is held back from sending more', blockers: others });
+    else if (peer?.isAttached) note(federate, { kind: 'start', wish: 'waits to start', blockers: others });
   }
 }
 
@@ -124,7 +125,7 @@ export function waitsIn(host: Host, federation: Federation): Waits {
   startWaits(federation, note);
   for (const { label, members, awaited } of federation.synchronizationPoints.values()) {
     // Nobody waits for these to complete, and they never do while an onlooker is joined.
-    if (isReadyLabel(label)) continue;
+    if (nameInReadyLabel(label) !== undefined) continue;
     groupWaits(
       members,
       (member) => awaited.has(member),
