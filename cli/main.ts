@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { ParametersDiffer } from '../federates/same-parameters.js';
+import { ParametersDiffer } from '../federates/members.js';
 import { type ErrorCode, RtiError } from '../proto/error.js';
 import { TUTTI_VERSION } from '../proto/version.js';
 import { commands } from './commands/index.js';

@@ -140,6 +140,25 @@ describe('tutti federate', () => {
     for (const { closed, output } of [foodCourt, network]) {
       expect(await closed).toEqual([0, null]);
       expect(JSON.parse(output.stdout).lost).toEqual(['bank']);
+      expect(output.stdout).toMatch(/^{"warning":"These are not the figures of the whole mall: bank/);
+    }
+  });
+
+  test('a bank that is replaced before the start is no loss', async () => {
+    const [foodCourt, first] = await services(['food-court', 'bank'], 40);
+    process.kill(first.pid, 'SIGKILL');
+    await expect.poll(() => rti.status()[0].federates, { timeout: 60_000 }).toHaveLength(1);
+    await services(['network', 'bank'], 40);
+    expect(await foodCourt.closed).toEqual([0, null]);
+    expect(JSON.parse(foodCourt.output.stdout)).toMatchObject({ digest: simulateMall({ until: 40 }).foodCourt.digest, lost: [] });
+  });
+
+  test('with other parameters in one, all are refused', async () => {
+    const odd = launchTutti('federate', 'bank', '--rti', rti.addresses.grpc, '--until', '40', '--set', 'tellers=7');
+    const others = await services(['food-court', 'network'], 40);
+    for (const { closed, output } of [odd, ...others]) {
+      expect(await closed).toEqual([2, null]);
+      expect(output).toEqual({ stdout: '', stderr: expect.stringMatching(/has other parameters: .*tellers=7/) });
     }
   });
 });

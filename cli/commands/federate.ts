@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { DEFAULT_PLAN, mallFederates } from '../../federates/mall/plan.js';
-import type { Federate } from '../../sdk/federate/index.js';
 import { type MallOptions, parametersOf, withMallOptions } from '../mall/options.js';
 import { Progress } from '../mall/progress.js';
 import { describeFederate } from '../mall/report.js';
@@ -28,15 +27,14 @@ async function federate(name: string, options: FederateOptions): Promise<void> {
   const lost: string[] = [];
   let start: number | undefined;
 
-  const onJoin = (joined: Federate): void => {
-    const others = members.filter((member) => member !== name);
+  const others = members.filter((member) => member !== name);
+  const onJoin = (): void =>
     console.error(`${name} has joined ${printable(federation)}, and starts with ${others.join(', ')}`);
-    joined.on('federateLost', ({ name: other, reason }) => {
-      if (!others.includes(other)) return;
-      lost.push(other);
-      progress.clear();
-      console.error(`${other} was lost (${printable(reason)}), so the result may not be that of the whole mall`);
-    });
+  const onLost = (other: string, reason: string): void => {
+    if (!others.includes(other)) return;
+    lost.push(other);
+    progress.clear();
+    console.error(`${other} was lost (${printable(reason)}), so the result may not be that of the whole mall`);
   };
   const onProgress = (time: number): void => {
     start ??= performance.now();
@@ -44,7 +42,7 @@ async function federate(name: string, options: FederateOptions): Promise<void> {
   };
   const result = await runFederate(
     { name, parameters, plan },
-    { rti, connectTimeoutMs: 1000 * connectTimeout, onJoin, onProgress },
+    { rti, connectTimeoutMs: 1000 * connectTimeout, onJoin, onLost, onProgress },
   ).finally(() => progress.clear());
   const seconds = (performance.now() - (start ?? Number.NaN)) / 1000;
   const warning =

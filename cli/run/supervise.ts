@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import type { Rti, RtiOptions } from '../../rti/index.js';
+import { LogDestination } from '../log-destination.js';
 import { serveSettings } from '../serve-settings.js';
 import { describeAddresses, startServer } from '../server.js';
 import { environmentOf, fillIn, type Places, placesOf } from './addresses.js';
@@ -41,18 +42,24 @@ function endOf(endings: { member: Member; ended: Promise<Error | undefined> }[])
 /** Runs a federation to its end, or until the signal. The programs' standard output goes to `output`. */
 export async function supervise(plan: RunPlan, output: Writable, signal: AbortSignal): Promise<RunOutcome> {
   const width = Math.max('rti'.length, ...plan.federates.map(({ name }) => name.length));
+  const errors = new LogDestination(process.stderr);
   const printer =
     (name: string): Print =>
     (stream, lines) => {
       const text = lines.map((line) => `${name.padEnd(width)} | ${line}\n`).join('');
-      (stream === 'stdout' ? output : process.stderr).write(text);
+      (stream === 'stdout' ? output : errors).write(text);
     };
   const log = (text: string): void => printer('rti')('stderr', text.trimEnd().split('\n'));
   const aborted = once(signal, 'abort').then(() => undefined);
 
   const { TUTTI_TOKEN: token, TUTTI_READ_TOKEN: readToken } = process.env;
   const settings = serveSettings(RTI_DEFAULTS, { token, readToken }, plan.rti);
-  const rti = await startServer(settings, { write: log });
+  const rti = await startServer(settings, {
+    write: log,
+    get dropped(): number {
+      return errors.dropped;
+    },
+  });
   try {
     log(describeAddresses(rti.addresses));
     const places = placesOf(rti.addresses, settings);

@@ -3,8 +3,8 @@ import type { ModuleSource } from 'tutti-rti/fom';
 import { FederatedRun, splitFom } from 'tutti-rti/parallel';
 import { attach, Simulator } from 'tutti-rti/sim';
 import { Bank } from '../bank/model.js';
+import { typeFor, watchMembers } from '../members.js';
 import { network, networkResult } from '../network/model.js';
-import { checkSameParameters, typeFor } from '../same-parameters.js';
 import { type Run, runUntilClosing } from './closing.js';
 import { admission, liveFom } from './live-protocol.js';
 import { type MallParameters, mallParameters } from './parameters.js';
@@ -31,6 +31,8 @@ export interface FederateOptions extends ConnectOptions {
   readonly rti: string | Transport | undefined;
   /** Called before the model is attached, for those who want to watch the federate. */
   readonly onJoin?: ((federate: Federate) => void) | undefined;
+  /** Called for each federate that is lost once the run has started. */
+  readonly onLost?: ((name: string, reason: string) => void) | undefined;
   /** Called at each grant. */
   readonly onProgress?: ((time: number) => void) | undefined;
 }
@@ -42,7 +44,7 @@ export function fomOf(plan: Plan): (URL | ModuleSource)[] {
 async function runModel(
   federate: Federate,
   { name, parameters, plan }: Assignment,
-  type: string,
+  started: () => Promise<void>,
 ): Promise<FederateResult> {
   const { until } = parameters;
   const isLive = plan.live !== undefined;
@@ -55,7 +57,7 @@ async function runModel(
     const options = { executor: plan.network, split: networkFederates(plan), window: WINDOW, admit };
     const run = await FederatedRun.attach(federate, network(parameters, { isLive }), options);
     await federate.startWith(startWith);
-    await checkSameParameters(federate, plan.federation, type);
+    await started();
     await runToEnd((time) => run.runUntil(time));
     return networkResult(run);
   }
@@ -70,7 +72,7 @@ async function runModel(
   };
   // Anyone may join a live run and send into the near future, so there a model must not run ahead.
   const bridge = await attach(build, federate, { startWith, admit, runAhead: !isLive });
-  await checkSameParameters(federate, plan.federation, type);
+  await started();
   await runToEnd((time) => bridge.run(time));
   return model.result();
 }
@@ -79,13 +81,13 @@ async function runModel(
 export async function runFederate(assignment: Assignment, options: FederateOptions): Promise<FederateResult> {
   const { name, parameters, plan } = assignment;
   const type = typeFor('mall', { ...parameters }, mallParameters({}));
-  const { onJoin, onProgress, ...connection } = options;
+  const { onJoin, onProgress, onLost = () => {}, ...connection } = options;
   const federate = await join({ ...connection, federation: plan.federation, name, type, fom: fomOf(plan) });
   try {
     onJoin?.(federate);
     federate.on('timeAdvanceGrant', ({ time }) => onProgress?.(time));
     federate.on('flushQueueGrant', ({ time }) => onProgress?.(time));
-    const result = await runModel(federate, assignment, type);
+    const result = await runModel(federate, assignment, watchMembers(federate, plan.federation, type, onLost));
     await federate.leave();
     return result;
   } finally {

@@ -2,7 +2,7 @@
 import { type ConnectOptions, join, type Transport } from 'tutti-rti';
 import { FederatedRun, SequentialRun } from 'tutti-rti/parallel';
 import { attach, hostGuest, Simulator } from 'tutti-rti/sim';
-import { checkSameParameters, typeFor } from '../same-parameters.js';
+import { typeFor, watchMembers } from '../members.js';
 import { depot } from './depot.js';
 import { signals } from './signals.js';
 import { chain, DEFAULTS, DEPOT, DISTRICTS, type Parameters, type Result, TRAFFIC, townFom } from './town.js';
@@ -65,8 +65,8 @@ export async function runFederate(
   const model = SEQUENTIAL_MODELS.get(name);
   let result!: Result;
   // The town without one of its models would be another town.
-  federate.on('federateLost', ({ name, reason }) => {
-    if (FEDERATES.includes(name)) throw new Error(`${name} was lost (${reason})`);
+  const started = watchMembers(federate, federation, type, (other, reason) => {
+    if (FEDERATES.includes(other)) throw new Error(`${other} was lost (${reason})`);
   });
   try {
     if (model) {
@@ -77,12 +77,12 @@ export async function runFederate(
         return sim;
       };
       const bridge = await attach(build, federate, { startWith: FEDERATES });
-      await checkSameParameters(federate, federation, type);
+      await started();
       await bridge.run(parameters.until);
     } else {
       const run = await FederatedRun.attach(federate, traffic(parameters), { executor, window: WINDOW });
       await federate.startWith(FEDERATES);
-      await checkSameParameters(federate, federation, type);
+      await started();
       await run.runUntil(parameters.until);
       result = trafficResult(run);
     }

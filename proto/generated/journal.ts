@@ -729,6 +729,8 @@ export interface JournalMessage {
   transfers: number;
   /** Only in a recording: a number for a message that was pending in a save. It has the same after a restore. */
   pending: number;
+  /** Not in a recording, which has the messages in this order. */
+  tieOrder?: Uint8Array | undefined;
 }
 
 export function writeJournalMessage(writer: Writer, message: JournalMessage): void {
@@ -800,6 +802,10 @@ export function writeJournalMessage(writer: Writer, message: JournalMessage): vo
     writer.uint32(128);
     writeUint64(writer, message.pending);
   }
+  if (message.tieOrder !== undefined) {
+    writer.uint32(138);
+    writer.bytes(message.tieOrder);
+  }
 }
 
 export function readJournalMessageAs<Kind extends string>(
@@ -823,6 +829,7 @@ export function readJournalMessageAs<Kind extends string>(
   let settled: LogicalTime | undefined;
   let transfers: number = 0;
   let pending: number = 0;
+  let tieOrder: Uint8Array | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -874,6 +881,9 @@ export function readJournalMessageAs<Kind extends string>(
       case 128:
         pending = readUint64(reader);
         break;
+      case 138:
+        tieOrder = reader.bytes();
+        break;
       default:
         reader.skipType(key & 7);
     }
@@ -897,6 +907,7 @@ export function readJournalMessageAs<Kind extends string>(
     settled,
     transfers,
     pending,
+    tieOrder,
   };
 }
 

@@ -1016,6 +1016,8 @@ export interface Receipt {
   retraction: number;
   /** The sender's regions, if it used any and the receiver has the switch that conveys them on. */
   regions: readonly ConveyedRegion[];
+  /** The sender's, and only with a flushed message: others of its stamp may yet come, and precede it. */
+  tieOrder?: Uint8Array | undefined;
 }
 
 export function writeReceipt(writer: Writer, message: Receipt): void {
@@ -1057,6 +1059,10 @@ export function writeReceipt(writer: Writer, message: Receipt): void {
     writeConveyedRegion(writer.fork(), item);
     writer.ldelim();
   }
+  if (message.tieOrder !== undefined) {
+    writer.uint32(82);
+    writer.bytes(message.tieOrder);
+  }
 }
 
 export function readReceipt(reader: Reader, end: number): Receipt {
@@ -1069,6 +1075,7 @@ export function readReceipt(reader: Reader, end: number): Receipt {
   let receivedOrder: OrderType = ORDER_TYPE_VALUES[0];
   let retraction: number = 0;
   let regions: ConveyedRegion[] = [];
+  let tieOrder: Uint8Array | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -1099,12 +1106,15 @@ export function readReceipt(reader: Reader, end: number): Receipt {
       case 74:
         regions = appended(regions, readConveyedRegion(reader, fieldEnd(reader)));
         break;
+      case 82:
+        tieOrder = reader.bytes();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { tag, producer, producerName, transportation, time, sentOrder, receivedOrder, retraction, regions };
+  return { tag, producer, producerName, transportation, time, sentOrder, receivedOrder, retraction, regions, tieOrder };
 }
 
 export interface ReflectAttributeValues {

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf, RtiError } from '../../proto/error.js';
-import { isReadyLabel } from '../../proto/start.js';
+import { isStarting } from '../core/federation/starting.js';
 import { conclude } from '../core/save/conclude.js';
 import type { RestoreOrder } from '../core/save/restore-order.js';
 import type { Host } from '../session/host.js';
@@ -51,8 +51,8 @@ export async function restore(
     for (let busyAt = performance.now(); !host.isStopped && !isAbandoned(); await delay(POLL_MS)) {
       const federation = federations.get(name);
       const now = performance.now();
-      const isStarting = [...(federation?.synchronizationPoints.keys() ?? [])].some(isReadyLabel);
-      if (order.state !== 'waitingForStart' || isStarting) busyAt = now;
+      if (order.state !== 'waitingForStart' || [...(federation?.federates.values() ?? [])].some(isStarting))
+        busyAt = now;
       order.isOverdue = now - busyAt >= START_MS || now >= deadline;
       if (federation && order.state !== 'restoring') host.act(() => conclude(federation, 0));
       if (order.state === 'restored') return;

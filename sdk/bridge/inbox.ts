@@ -201,8 +201,10 @@ export class Inbox {
 function receiptOf(
   received: Received<'receiveInteraction' | 'reflectAttributeValues' | 'removeObjectInstance'>,
 ): Pick<Delivery<number | undefined>, 'time' | 'producer' | 'retraction' | 'tieOrder'> {
-  const { time, receivedOrder, producerName: producer, retraction } = received;
-  return receivedOrder === 'timestamp' ? { time, producer, retraction } : { time: undefined, producer, retraction: 0 };
+  const { time, receivedOrder, producerName: producer, retraction, tieOrder } = received;
+  return receivedOrder === 'timestamp'
+    ? { time, producer, retraction, tieOrder }
+    : { time: undefined, producer, retraction: 0 };
 }
 
 function tagOf({

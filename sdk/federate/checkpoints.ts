@@ -51,6 +51,8 @@ const ANSWER_MS = 2000;
 export class Checkpoints {
   saveHook: ((save: SavePoint<LogicalTime>) => unknown) | undefined;
   restoreHook: ((state: unknown, restore: RestorePoint) => unknown) | undefined;
+  /** A kernel's hooks, for a program that neither sets its own nor answers by itself. */
+  fallback: { save(): Uint8Array; restore(saved: Uint8Array): void } | undefined;
   #attempt: Attempt | undefined;
   /** The federate has answered this kind by itself before. */
   readonly #answered = new Set<OperationKind>();
@@ -127,7 +129,7 @@ export class Checkpoints {
     const isMeant = session.isListening(instruction.kind);
     // An answer is refused only if the attempt or the connection has ended, which the federate hears of anyway.
     const answerForIt = (): void => void this.#answer(attempt).catch(() => {});
-    if (hasHook || !(isMeant || session.isListening('callback'))) {
+    if (hasHook || (!isMeant && (this.fallback || !session.isListening('callback')))) {
       answerForIt();
       return;
     }
@@ -165,16 +167,18 @@ export class Checkpoints {
     const { instruction } = attempt;
     const { label } = instruction;
     if (instruction.kind === 'initiateFederateSave') {
-      if (!this.saveHook) throw new Error(this.#lacksHook(attempt));
-      const given = this.saveHook({ label, time: instruction.time });
+      const save = this.saveHook ?? this.fallback?.save;
+      if (!save) throw new Error(this.#lacksHook(attempt));
+      const given = save({ label, time: instruction.time });
       const state = writeState(given instanceof Promise ? await given : given);
       return { kind: 'federateSaveComplete', state, attempt: instruction.attempt };
     }
-    if (!this.restoreHook) throw new Error(this.#lacksHook(attempt));
+    const restore = this.restoreHook ?? (this.fallback?.restore as Checkpoints['restoreHook']);
+    if (!restore) throw new Error(this.#lacksHook(attempt));
     const state = readState(instruction.state);
     const { request } = this.session.member;
     attempt.replaced = { request };
-    await this.restoreHook(state, { label, name: instruction.name });
+    await restore(state, { label, name: instruction.name });
     return { kind: 'federateRestoreComplete', repeatsAdvance: !request, attempt: instruction.attempt };
   }
 

@@ -80,6 +80,7 @@ class Message implements Receipt, Payload<Record<string, unknown>> {
   readonly receivedOrder: Receipt['receivedOrder'];
   readonly retraction: Receipt['retraction'];
   readonly regions: Receipt['regions'];
+  readonly tieOrder: Receipt['tieOrder'];
   declare object?: ObjectInstance;
   declare interactionClass?: string;
   readonly #view: ObjectClassView | InteractionClassView;
@@ -98,6 +99,7 @@ class Message implements Receipt, Payload<Record<string, unknown>> {
     this.receivedOrder = receipt.receivedOrder;
     this.retraction = receipt.retraction;
     this.regions = receipt.regions;
+    this.tieOrder = receipt.tieOrder;
     this.#view = view;
     this.#values = values;
   }

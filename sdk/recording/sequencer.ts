@@ -1,7 +1,7 @@
 // Turns a journal into a recording: it keeps a stamped message back until that is final, and drops one that is retracted.
 import type { Bound, LogicalTime } from '../../proto/generated/common.js';
 import { Heap, type HeapNode } from '../../proto/heap.js';
-import { allows } from '../../proto/time.js';
+import { allows, compareTieOrders } from '../../proto/time.js';
 import { type Entry, type EntryOf, isStamped, type StampedEntry } from './entries.js';
 
 interface Held {
@@ -28,23 +28,34 @@ const HELD_OVERHEAD_BYTES = 400;
 const MAX_HELD_BYTES = 64 * 2 ** 20;
 
 /**
- * By stamp, then sender and sending order, as the RTI delivers. Messages sent with no delay come last in their
+ * By stamp, then sender, tie order and sending order, as the RTI delivers. Messages sent with no delay come last in their
  * instant and as they happened, since each may have caused the next.
  */
 function precedes({ entry: a, arrival: first }: Held, { entry: b, arrival: second }: Held): boolean {
   if (a.time !== b.time) return a.time < b.time;
   if (a.cue > 0 !== b.cue > 0) return b.cue > 0;
-  return a.cue > 0 || a.sender === b.sender ? first < second : a.sender < b.sender;
+  if (a.cue > 0) return first < second;
+  if (a.sender !== b.sender) return a.sender < b.sender;
+  return (compareTieOrders(a.tieOrder, b.tieOrder) || first - second) < 0;
 }
 
 function weigh({ entry }: Pick<Held, 'entry'>): number {
-  return entry.values.reduce((bytes, { data }) => bytes + data.length, HELD_OVERHEAD_BYTES + entry.tag.length);
+  return entry.values.reduce(
+    (bytes, { data }) => bytes + data.length,
+    HELD_OVERHEAD_BYTES + entry.tag.length + (entry.tieOrder?.length ?? 0),
+  );
 }
 
 /** With bytes of its own, or it would keep the whole frame that brought it. */
 function detached(entry: StampedEntry, transfers: number): StampedEntry {
   const values = entry.values.map(({ handle, data }) => ({ handle, data: Buffer.from(data) }));
-  return { ...entry, values, tag: Buffer.from(entry.tag), transfers };
+  return {
+    ...entry,
+    values,
+    tag: Buffer.from(entry.tag),
+    tieOrder: entry.tieOrder && Buffer.from(entry.tieOrder),
+    transfers,
+  };
 }
 
 export class Sequencer {
@@ -180,7 +191,7 @@ export class Sequencer {
 
   #release(held: Held): void {
     this.#drop([held]);
-    this.write({ ...held.entry, retraction: 0, settled: undefined });
+    this.write({ ...held.entry, retraction: 0, settled: undefined, tieOrder: undefined });
   }
 
   #drop(messages: readonly Held[]): void {

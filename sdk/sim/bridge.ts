@@ -140,10 +140,7 @@ class SimulatorBridge implements Bridge, Kernel {
       );
     }
     if (federate.time > 0) await bridge.requestValues();
-    if (!federate.answersSaves) {
-      federate.onSave(() => this.save());
-      federate.onRestore((saved: Uint8Array) => this.restore(saved));
-    }
+    federate.saveByDefault({ save: () => this.save(), restore: (saved) => this.restore(saved) });
     if (options.startWith) await federate.startWith(options.startWith);
     this.connect();
     await bridge.outbox.prepared();

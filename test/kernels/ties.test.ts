@@ -2,8 +2,11 @@ import { join } from 'tutti-rti';
 import { FederatedRun } from 'tutti-rti/parallel';
 import { attach, Port, Simulator } from 'tutti-rti/sim';
 import { expect, test } from 'vitest';
+import { messagesOf, recorded, member as recordedMember, scratchFiles } from '../recording/support.js';
 import { describeOnEveryLane, startFederation } from '../support/federation.js';
 import { fom, harbour } from './support.js';
+
+const scratchFile = scratchFiles();
 
 describeOnEveryLane('equal stamps of Time Warp', (lane) => {
   test('reach a subscriber in the order of their events, though a rollback sends the first last', async () => {
@@ -100,4 +103,14 @@ test('a federate that leaves takes its object away only after the last update in
   await sender.leave();
   await receiver.timeAdvanceRequest(10);
   expect(heard).toEqual([1, 2]);
+});
+
+test('a recording has equal stamps in their tie order', async () => {
+  const file = scratchFile();
+  await recorded(file, async (rti) => {
+    const sender = await recordedMember(rti, 'a', { lookahead: 1 });
+    for (const text of ['c', 'a', 'b']) sender.sendInteraction('Message', { text }, { time: 5, tieOrder: text });
+    await sender.leave();
+  });
+  expect(await messagesOf(file)).toEqual(['a a@5', 'a b@5', 'a c@5']);
 });

@@ -130,7 +130,7 @@ export function noteMessage(
   values: readonly Value[],
   retraction = 0,
 ): void {
-  const { subject, tag, time, order, transportation, regions } = message;
+  const { subject, tag, tieOrder, time, order, transportation, regions } = message;
   const cue = order === 'receive' || time === sender.clock.time ? nextCue(sender, messageCount(message)) : 0;
   const journal = journalOf(sender.federation);
   if (!journal) return;
@@ -154,6 +154,7 @@ export function noteMessage(
     settled: sender.clock.regulation?.bound.time,
     transfers: 0,
     pending: 0,
+    tieOrder,
   });
 }
 

@@ -128,6 +128,7 @@ function receiptFor({ message, receiver }: Delivery, arrival: Arrival): Receipt 
     receivedOrder: isTimestamped && arrival !== 'receive' ? 'timestamp' : 'receive',
     retraction: isTimestamped ? message.serial : 0,
     regions: receiver.switches.conveyRegionDesignatorSets ? message.regions : NO_REGIONS,
+    tieOrder: arrival === 'flushed' ? message.tieOrder : undefined,
   };
 }
 
@@ -181,6 +182,7 @@ function shared(message: Message, callback: Callback): Callback {
     'values' in shown &&
     shown.values === callback.values &&
     shown.receipt.receivedOrder === callback.receipt.receivedOrder &&
+    shown.receipt.tieOrder === callback.receipt.tieOrder &&
     shown.receipt.regions === callback.receipt.regions &&
     (!('interactionClass' in shown && 'interactionClass' in callback) ||
       shown.interactionClass === callback.interactionClass);

@@ -4,7 +4,7 @@ import type { CallbackOf } from '../../../proto/frames.js';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import type { FederateRestoreStatus, FederateSaveStatus } from '../../../proto/generated/notices.js';
 import { bytesOf } from '../arguments.js';
-import type { RestorePoint, SavePoint } from '../checkpoints.js';
+import type { Checkpoints, RestorePoint, SavePoint } from '../checkpoints.js';
 import { FederationServices } from './federation.js';
 
 const SAVE_OUTCOMES = ['federationSaved', 'federationNotSaved'] as const;
@@ -43,9 +43,9 @@ export class SaveServices<Schema extends FomSchema, Time extends LogicalTime> ex
     this.session.checkpoints.restoreHook = (state, restore) => hook(state as State, restore);
   }
 
-  /** @internal Whether the program takes part in saves by itself. */
-  get answersSaves(): boolean {
-    return this.session.checkpoints.saveHook !== undefined || this.session.isListening('initiateFederateSave');
+  /** @internal */
+  saveByDefault(hooks: Checkpoints['fallback']): void {
+    this.session.checkpoints.fallback = hooks;
   }
 
   /** Requests a save, now or at a logical time, and waits for it as `saved` does. */
