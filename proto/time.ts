@@ -1,7 +1,6 @@
 // The arithmetic of logical time, on which the RTI and its clients must agree exactly.
 import { RtiError } from './error.js';
 import type { Bound, LogicalTime } from './generated/common.js';
-import { NO_BYTES } from './wire.js';
 
 export type TimeImplementation = 'HLAfloat64Time' | 'HLAinteger64Time';
 
@@ -102,6 +101,6 @@ export function checkStamp(stamp: LogicalTime, bound: Bound): void {
 }
 
 /** Orders a sender's messages of one stamp by the tie orders that it gave them. Having none is like an empty one. */
-export function compareTieOrders(a: Uint8Array = NO_BYTES, b: Uint8Array = NO_BYTES): number {
-  return a === b ? 0 : Buffer.compare(a, b);
+export function compareTieOrders(a: Uint8Array | undefined, b: Uint8Array | undefined): number {
+  return a && b ? Buffer.compare(a, b) : (a?.length ?? 0) - (b?.length ?? 0);
 }

@@ -42,7 +42,7 @@ test.for(seeds(3))('with the seed %i it has one result under both executors', as
     expect(repeatable(await federated(rti, given, executor))).toEqual(repeatable(alone(given)));
 });
 
-test('its vehicles obey the lights, and the console shows them and the regions', async () => {
+test('its vehicles stop only at red, and the console shows them and the regions', async () => {
   const rti = await embeddedRti({ httpPort: 0 });
   const watcher = await join({ rti: rti.transport, federation: 'town', name: 'watcher', fom: townFom, lookahead: 1 });
   const greens = new Map(DISTRICTS.map(({ name }) => [name, [[0, 'EastWest']]]));
@@ -50,10 +50,12 @@ test('its vehicles obey the lights, and the console shows them and the regions',
   await watcher.onUpdate('Light', ({ object, time, values }) =>
     greens.get(object.name.slice(-2)).push([time, values.green]),
   );
-  await watcher.onUpdate(
-    'Vehicle',
-    ({ time, values }) => values.status === 'Waiting' && stops.push({ time, ...values }),
-  );
+  const statuses = new Map();
+  await watcher.onUpdate('Vehicle', ({ object, time, values }) => {
+    // A hand-over repeats the status.
+    if (values.status === 'Waiting' && statuses.get(object.name) !== 'Waiting') stops.push({ time, ...values });
+    statuses.set(object.name, values.status);
+  });
   const running = federated(rti, { until: 100 }, 'optimistic');
   await watcher.startWith(FEDERATES);
   await watcher.timeAdvanceRequest(60);
