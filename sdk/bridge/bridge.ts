@@ -6,6 +6,7 @@ import { Inbox, type InputOptions, type Mail, RECEIVE_ORDER, type SavedInbox } f
 import { LatestValues, type SavedLatestValues } from './latest-values.js';
 import { Outbox } from './outbox.js';
 import { Publisher, type SavedPublisher } from './publisher.js';
+import { askerTag, ValueRequests } from './value-requests.js';
 
 export interface Request {
   readonly service: 'nextMessageRequest' | 'nextMessageRequestAvailable' | 'flush' | 'waitingFlush';
@@ -50,9 +51,6 @@ export interface SavedBridge {
   readonly latest?: SavedLatestValues;
 }
 
-/** How often an optimistic federate that waits for a grant looks whether it can complete its answers. */
-const ANSWER_AGAIN_MS = 20;
-
 /** Joins either kernel to a federation: its declarations, its messages both ways, its advances and its failure. */
 export class KernelBridge {
   readonly outbox: Outbox;
@@ -64,6 +62,7 @@ export class KernelBridge {
   private readonly inbox: Inbox;
   private readonly publisher: Publisher;
   private readonly latest: LatestValues;
+  private readonly valueRequests: ValueRequests;
   /** The latest grant. */
   private granted = 0;
   /** How many times its state has been replaced. What was asked before that is void. */
@@ -71,7 +70,6 @@ export class KernelBridge {
   private failure: { error: unknown } | undefined;
   /** Rejects what the run waits for. */
   private interrupt: ((error: unknown) => void) | undefined;
-  private answerTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly federate: Federate,
@@ -96,6 +94,10 @@ export class KernelBridge {
       onError,
     );
     this.latest = new LatestValues(federate, (object) => this.publisher.state.objects.has(object));
+    this.valueRequests = new ValueRequests(federate, this.latest, {
+      committed: () => this.committed,
+      quietFlush: () => (settings.isOptimistic && this.inbox.isEmpty && !this.failure ? this.request : undefined),
+    });
     this.outbox = new Outbox(this.publisher, this.latest, this.committed, onError);
   }
 
@@ -108,21 +110,11 @@ export class KernelBridge {
     this.inbox.listen(declarations, (error) => this.fail(kernel.wrap(error)));
     federate.on('federateLost', (lost) => {
       const { name, reason, optimistic } = lost;
+      const lostPart = `The federate ${name} was lost (${reason}). It held a part of this model, so the run is void`;
       if (optimistic) this.fail(kernel.wrap(optimistLost(lost)));
-      else if (parts.names.includes(name)) {
-        this.fail(
-          kernel.wrap(
-            new Error(`The federate ${name} was lost (${reason}). It held a part of this model, so the run is void`),
-          ),
-        );
-      }
+      else if (parts.names.includes(name)) this.fail(kernel.wrap(new Error(lostPart)));
     });
-    federate.on('provideAttributeValueUpdate', ({ object, attributes, tag }) => {
-      const handles = attributes.flatMap(
-        (name) => federate.model.objectClass(object.className)?.attribute(name)?.handle ?? [],
-      );
-      this.withFinalTime((time) => this.latest.answer(object.name, handles, new TextDecoder().decode(tag), time));
-    });
+    this.valueRequests.listen();
     federate.on('federationRestoreBegun', () => {
       this.isRestoring = true;
     });
@@ -143,7 +135,7 @@ export class KernelBridge {
     if (settings.receiveOrder !== 'handle') return;
     const classes = new Set(settings.declarations.subscriptions.flatMap(({ objects }) => [...objects.keys()]));
     await Promise.all(
-      [...classes].map((name) => federate.requestClassAttributeValueUpdate(name, undefined, federate.name)),
+      [...classes].map((name) => federate.requestClassAttributeValueUpdate(name, undefined, askerTag(federate))),
     );
   }
 
@@ -248,7 +240,7 @@ export class KernelBridge {
   ): Promise<void> {
     const { restores } = this;
     this.advances++;
-    this.scheduleAnswers();
+    this.valueRequests.watch();
     let time: number;
     let safeBefore: number;
     try {
@@ -296,36 +288,5 @@ export class KernelBridge {
     const { lastCall } = this.publisher;
     this.publisher.lastCall = undefined;
     await lastCall;
-  }
-
-  /**
-   * Calls `use` with the time before which events are final. While a flush waits, others are granted time as if it had
-   * been granted as far as it could be, so that lies past the latest grant.
-   */
-  private withFinalTime(use: (time: number) => void): void {
-    const { request, restores, settings } = this;
-    if (!settings.isOptimistic || !request) {
-      use(this.committed);
-      return;
-    }
-    const onAnswer = (safeBefore = request.time): void => {
-      if (this.restores !== restores || this.failure) return;
-      const isStillWaiting = this.request === request && this.inbox.isEmpty;
-      use(Math.max(this.committed, isStillWaiting ? Math.min(request.time, safeBefore) : 0));
-      this.scheduleAnswers();
-    };
-    // If the federate is gone, the run hears of that by itself.
-    this.federate
-      .queryLITS()
-      .then(onAnswer)
-      .catch(() => {});
-  }
-
-  private scheduleAnswers(): void {
-    if (this.answerTimer || !this.request || !this.latest.owesAnswers) return;
-    this.answerTimer = setTimeout(() => {
-      this.answerTimer = undefined;
-      this.withFinalTime((time) => this.latest.answerAgain(time));
-    }, ANSWER_AGAIN_MS).unref();
   }
 }

@@ -5,6 +5,7 @@ import type { AnySchema, CallbackEvent, Federate } from '../federate/index.js';
 import { type Declarations, heardClasses } from './declarations.js';
 import { type ObjectChange, subjectOf } from './messages.js';
 import { readObjectTag } from './object-tag.js';
+import { askerTag } from './value-requests.js';
 
 export const RECEIVE_ORDER = ['handle', 'ignore', 'fail'] as const;
 
@@ -129,7 +130,7 @@ export class Inbox {
   private takeUpdate(objectClass: string, received: Received<'reflectAttributeValues'>): void {
     const object = received.object.name;
     const tag = tagOf(received);
-    if (tag?.answers ? !tag.answers.includes(this.federate.name) : !this.isWanted({ object }, received)) return;
+    if (tag?.answers ? !tag.answers.includes(askerTag(this.federate)) : !this.isWanted({ object }, received)) return;
     const { left, to, regions = this.named(received.regions) } = tag ?? {};
     const key = tag?.answers ? { depth: ANSWER_DEPTH, sender: received.producerName, count: this.answers++ } : tag?.key;
     const kind = to === undefined ? 'update' : 'handOver';

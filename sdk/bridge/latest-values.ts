@@ -66,16 +66,16 @@ export class LatestValues {
   }
 
   /** The events before `time` are final. */
-  answer(object: string, attributes: readonly Handle[], tag: string, time: number): void {
+  answer(object: string, attributes: readonly Handle[], tags: readonly string[], time: number): void {
     const latest = this.state.objects.get(object);
     if (!latest) return;
     this.catchUp(object, time);
-    this.repeat(object, attributes, [tag]);
+    this.repeat(object, attributes, tags);
     if (latest.lastSentAt < time) return;
     const before = this.state.owed.get(object);
     this.state.owed.set(object, {
       attributes: new Set([...(before?.attributes ?? []), ...attributes]),
-      tags: new Set([...(before?.tags ?? []), tag]),
+      tags: new Set([...(before?.tags ?? []), ...tags]),
       lastSentAt: latest.lastSentAt,
     });
   }

@@ -7,7 +7,7 @@ const MARKER = Uint8Array.of(0x54, 0x4b, 0, 2);
 
 export interface ObjectTag extends Pick<ObjectChange, 'regions' | 'left' | 'to'> {
   readonly key?: EventKey | undefined;
-  /** Set in the answer to a request for values, which repeats what the models have heard: the tags of the requests. */
+  /** Set in the answer to a request for values, which repeats what the models have heard: the tags of the models that asked. */
   readonly answers?: readonly string[] | undefined;
 }
 

@@ -109,7 +109,7 @@ class SimulatorBridge implements Bridge, Kernel {
       sends: ports.flatMap(({ sends }) => sends),
       publishes: ports.flatMap(({ publishes }) => publishes),
       shown: ports.flatMap(({ shared }) => shared.objects),
-      subscriptions: ports.map(({ subscriptions }) => subscriptions),
+      subscriptions: ports.map(({ hearing }) => hearing.subscriptions),
     };
     const parts = { names: [], inboxClass: undefined };
     this.bridge = new KernelBridge(federate, this, {

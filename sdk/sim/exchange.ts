@@ -105,18 +105,18 @@ export class Exchange {
     if (due?.batch.length === 0) this.due.delete(time);
     if (!next) throw new Error(`no message is due at ${time}`);
     const { message, origin } = next;
-    const receivers = this.ports.filter((port) => port.sim.name !== origin && port.mayHear(message));
+    const receivers = this.ports.filter((port) => port.sim.name !== origin && port.hearing.mayHear(message));
     if ('object' in message && message.kind === 'handOver') {
       if (receivers.length === 0 && !this.uplink) throw nobodyTakes(message);
       if (receivers.length > 0 && origin === undefined) this.uplink?.take(message);
     }
-    for (const port of receivers) port.receive(port === receivers.at(-1) ? message : structuredClone(message));
+    for (const port of receivers) port.hearing.receive(port === receivers.at(-1) ? message : structuredClone(message));
   }
 
   /** Follows a change in what the ports share or hear. Objects that nobody can hear are never read. */
   reviewSharing(): void {
     const isHeard = (port: Port, objectClass: string): boolean =>
-      this.uplink !== undefined || this.ports.some((other) => other !== port && other.hearsClass(objectClass));
+      this.uplink !== undefined || this.ports.some((other) => other !== port && other.hearing.hearsClass(objectClass));
     this.sharing = this.ports.filter((port) =>
       port.shared.objects.some(({ read, objectClass }) => read && isHeard(port, objectClass)),
     );
@@ -160,7 +160,7 @@ export class Exchange {
   }
 
   private isHeardHere(message: Message, origin: Port): boolean {
-    return this.ports.some((port) => port !== origin && port.mayHear(message));
+    return this.ports.some((port) => port !== origin && port.hearing.mayHear(message));
   }
 
   private schedule(due: Due): void {

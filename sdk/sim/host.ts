@@ -64,7 +64,7 @@ export function hostGuest<G extends Guest>(
       deliverObject?.(kind, message);
       plan();
     };
-    port.listen(objectClass, { kinds: ALL_KINDS, hear });
+    port.hearing.onObject(objectClass, { kinds: ALL_KINDS, hear });
   }
   plan();
   return guest;

@@ -4,7 +4,6 @@ import {
   type Message,
   type ObjectChange,
   type ObjectEvent,
-  type ObjectMessage,
   type ObjectName,
   type Parameters,
   SHOWN_DEPTH,
@@ -20,19 +19,13 @@ import {
 } from '../bridge/owned-objects.js';
 import { checkRegions } from '../bridge/region.js';
 import { isSameValue } from '../bridge/same-value.js';
-import {
-  type Classes,
-  type Declared,
-  eventOf,
-  isInViewAfter,
-  Subscriptions,
-  withoutRegions,
-} from '../bridge/subscriptions.js';
+import { type Classes, type Declared, Subscriptions } from '../bridge/subscriptions.js';
 import type { Envelope, EventKey, Region } from '../federate/envelope.js';
 import type { AnySchema, InteractionClassName, ObjectClassName } from '../federate/types.js';
 import { Checks } from '../random/checks.js';
-import { checkDelay, refuse, SimulationError } from './errors.js';
+import { checkDelay, refuse } from './errors.js';
 import { Exchange } from './exchange.js';
+import { Hearing, type ObjectListener } from './hearing.js';
 import { type SavedShares, SharedObjects } from './shared-objects.js';
 import type { Simulator } from './simulator.js';
 
@@ -63,13 +56,8 @@ type Listener<Schema extends FomSchema, Class extends ObjectClassName<Schema>> =
   event: ObjectEvent<Schema, Class>,
 ) => void;
 
-interface ObjectListener {
-  readonly kinds: readonly ObjectEvent['kind'][];
-  hear(event: ObjectEvent, message: ObjectMessage): void;
-}
-
+/** What the digest knows a sent message by, in place of an event's id. */
 const SENT = -1;
-const RECEIVED = -2;
 
 /**
  * A model's one way to talk to other models. It reaches the other ports on its event list, and through a bridge other
@@ -83,13 +71,9 @@ export class Port<Schema extends FomSchema = AnySchema> {
   /** @internal */
   readonly shared = new SharedObjects();
   /** @internal */
-  readonly subscriptions: Subscriptions;
+  readonly hearing: Hearing;
   private readonly exchange: Exchange;
-  private readonly handlers = new Map<string, ((envelope: Envelope) => void)[]>();
-  private readonly listeners = new Map<string, ObjectListener[]>();
   private owned = new Map<string, OwnedObject>();
-  /** The objects that have appeared to it and not vanished. */
-  private inView = new Set<string>();
   private sent = 0;
 
   constructor(sim: Simulator, options: PortOptions<Schema>);
@@ -105,7 +89,7 @@ export class Port<Schema extends FomSchema = AnySchema> {
     this.lookahead = lookahead;
     this.sends = [...sends];
     this.publishes = [...publishes];
-    this.subscriptions = new Subscriptions({ ...declared, name: declared.name ?? sim.name });
+    this.hearing = new Hearing(sim.ledger, new Subscriptions({ ...declared, name: declared.name ?? sim.name }));
     this.exchange = Exchange.of(sim.calendar);
     this.checkNotAttached('create a port');
     if (this.exchange.ports.some((port) => port.sim.name === sim.name)) {
@@ -117,7 +101,7 @@ export class Port<Schema extends FomSchema = AnySchema> {
 
   /** The interaction classes that it has handlers for. */
   get receives(): readonly string[] {
-    return [...this.subscriptions.interactions.keys()];
+    return [...this.hearing.subscriptions.interactions.keys()];
   }
 
   /** Calls `handler` for each such interaction of another model, at its time. With no `Schema`, nothing checks `V`. */
@@ -132,9 +116,8 @@ export class Port<Schema extends FomSchema = AnySchema> {
     within?: Within,
   ): this;
   on(interaction: string, handler: (values: never, envelope: Envelope) => void, within: Within = {}): this {
-    this.subscribe(this.subscriptions.interactions, interaction, within);
-    const handle = (envelope: Envelope): void => handler(envelope.values as never, envelope);
-    this.handlers.set(interaction, [...(this.handlers.get(interaction) ?? []), handle]);
+    this.subscribe(this.hearing.subscriptions.interactions, interaction, within);
+    this.hearing.onInteraction(interaction, (envelope) => handler(envelope.values as never, envelope));
     return this;
   }
 
@@ -167,16 +150,19 @@ export class Port<Schema extends FomSchema = AnySchema> {
 
   /** Takes the objects that are handed over to this model, wherever they are. They are its own when `listener` runs. */
   onHandOver<Class extends ObjectClassName<Schema>>(objectClass: Class, listener: Listener<Schema, Class>): this {
-    const { takes } = this.subscriptions;
+    const { takes } = this.hearing.subscriptions;
     if (!takes.has(objectClass)) {
       this.checkNotAttached(`take ${objectClass}`);
       takes.add(objectClass);
-      this.listen(objectClass, {
+      this.hearing.onObject(objectClass, {
         kinds: ['handOver'],
         hear: (_, message) => this.objects.take(structuredClone(message)),
       });
     }
-    this.listen(objectClass, { kinds: ['handOver'], hear: (event) => listener(event as ObjectEvent<Schema, Class>) });
+    this.hearing.onObject(objectClass, {
+      kinds: ['handOver'],
+      hear: (event) => listener(event as ObjectEvent<Schema, Class>),
+    });
     return this;
   }
 
@@ -259,61 +245,15 @@ export class Port<Schema extends FomSchema = AnySchema> {
   }
 
   /** @internal */
-  listen(objectClass: string, listener: ObjectListener): void {
-    this.listeners.set(objectClass, [...(this.listeners.get(objectClass) ?? []), listener]);
-  }
-
-  /** @internal */
-  hearsClass(objectClass: string): boolean {
-    const { objects } = this.subscriptions;
-    if (objects.has(objectClass)) return true;
-    const above = [...objects.keys()].find((name) => objectClass.startsWith(`${name}.`));
-    if (above === undefined) return false;
-    throw new Error(
-      `an event list has no FOM, so ${this.sim.name} cannot hear a ${objectClass} as a ${above}; listen for it too`,
-    );
-  }
-
-  /** @internal Whether it does depends on what it has in view when the message is due. */
-  mayHear(message: Message): boolean {
-    const { subscriptions } = this;
-    if ('interaction' in message) return subscriptions.hears(message);
-    return message.kind === 'handOver'
-      ? subscriptions.kindOf(message, false) !== undefined
-      : this.hearsClass(message.objectClass);
-  }
-
-  /** @internal */
-  receive(message: Message): void {
-    if ('interaction' in message) {
-      const envelope = withoutRegions(message);
-      this.handle(message, message.interaction, () => {
-        for (const handler of this.handlers.get(message.interaction) ?? []) handler(envelope);
-      });
-      return;
-    }
-    const { object, objectClass } = message;
-    const kind = this.subscriptions.kindOf(message, this.inView.has(object));
-    if (kind === undefined) return;
-    if (isInViewAfter(kind, false)) this.inView.add(object);
-    else this.inView.delete(object);
-    const event = eventOf(kind, message);
-    this.handle(message, `${kind} ${object}`, () => {
-      for (const { kinds, hear } of this.listeners.get(objectClass) ?? [])
-        if (kinds.includes(kind)) hear(event, message);
-    });
-  }
-
-  /** @internal */
   get state(): SavedPort {
-    return { sent: this.sent, owned: this.owned, inView: this.inView, shares: this.shared.state };
+    return { sent: this.sent, owned: this.owned, inView: this.hearing.inView, shares: this.shared.state };
   }
 
   /** @internal */
   set state({ sent, owned, inView, shares }: SavedPort) {
     this.sent = sent;
     this.owned = owned;
-    this.inView = inView;
+    this.hearing.inView = inView;
     this.shared.state = shares;
     this.shared.readAfter = this.sim.events;
   }
@@ -330,28 +270,14 @@ export class Port<Schema extends FomSchema = AnySchema> {
     return { depth: 0, sender: this.sim.name, count: this.sent };
   }
 
-  private handle({ time, key }: Message, subject: string, callListeners: () => void): void {
-    const { ledger } = this.sim;
-    ledger.commit(time, RECEIVED);
-    ledger.digest.add(key.count, key.depth);
-    ledger.digest.addText(key.sender);
-    ledger.digest.addText(subject);
-    if (ledger.trace) ledger.note('port', `receives ${subject} from ${key.sender}`);
-    try {
-      callListeners();
-    } catch (error) {
-      throw new SimulationError(ledger.describe('the handler of', subject), time, error);
-    }
-  }
-
   private watch(
     objectClass: string,
     kinds: ObjectListener['kinds'],
     listener: (event: never) => void,
     within: Within = {},
   ): this {
-    this.subscribe(this.subscriptions.objects, objectClass, within);
-    this.listen(objectClass, { kinds, hear: (event) => listener(event as never) });
+    this.subscribe(this.hearing.subscriptions.objects, objectClass, within);
+    this.hearing.onObject(objectClass, { kinds, hear: (event) => listener(event as never) });
     this.exchange.reviewSharing();
     return this;
   }
