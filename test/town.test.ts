@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { join } from 'tutti-rti';
 import { startRti } from 'tutti-rti/server';
 import { expect, onTestFinished, test } from 'vitest';
@@ -42,19 +43,22 @@ test.for(seeds(3))('with the seed %i it has one result under both executors', as
     expect(repeatable(await federated(rti, given, executor))).toEqual(repeatable(alone(given)));
 });
 
-test('its vehicles stop only at red, and the console shows them and the regions', async () => {
+test('its vehicles stop at red and go at green, and the console shows them and the regions', async () => {
   const rti = await embeddedRti({ httpPort: 0 });
   const watcher = await join({ rti: rti.transport, federation: 'town', name: 'watcher', fom: townFom, lookahead: 1 });
   const greens = new Map(DISTRICTS.map(({ name }) => [name, [[0, 'EastWest']]]));
-  const stops = [];
+  const decisions = [];
   await watcher.onUpdate('Light', ({ object, time, values }) =>
     greens.get(object.name.slice(-2)).push([time, values.green]),
   );
-  const statuses = new Map();
+  const latest = new Map();
   await watcher.onUpdate('Vehicle', ({ object, time, values }) => {
-    // A hand-over repeats the status.
-    if (values.status === 'Waiting' && statuses.get(object.name) !== 'Waiting') stops.push({ time, ...values });
-    statuses.set(object.name, values.status);
+    const before = latest.get(object.name);
+    latest.set(object.name, values);
+    const district = DISTRICTS.find(({ x, y }) => x === values.x && y === values.y);
+    // A hand-over repeats the values, and the depot does not wait for a light.
+    if (!district || [before.status, values.status].includes('InDepot') || isDeepStrictEqual(before, values)) return;
+    decisions.push({ time, district, road: before.road, goes: values.status === 'Driving' });
   });
   const running = federated(rti, { until: 100 }, 'optimistic');
   await watcher.startWith(FEDERATES);
@@ -63,11 +67,10 @@ test('its vehicles stop only at red, and the console shows them and the regions'
   expect(await page('objects')).toMatch(/light-a1.*vehicle-\d+/s);
   expect(await page('regions')).toMatch(/signals-c2/);
   await Promise.all([running, watcher.leave()]);
-  expect(stops.length).toBeGreaterThan(5);
-  for (const { time, x, y, road } of stops) {
+  expect(new Set(decisions.map(({ goes }) => goes))).toEqual(new Set([true, false]));
+  for (const { time, district, road, goes } of decisions) {
     // The crossing decides one second before the vehicle hears, and that is one before its update's stamp.
-    const { name } = DISTRICTS.find((district) => district.x === x && district.y === y);
-    expect(greens.get(name).findLast(([since]) => since <= time - 2)[1]).not.toBe(road);
+    expect(greens.get(district.name).findLast(([since]) => since <= time - 2)[1] === road).toBe(goes);
   }
 });
 

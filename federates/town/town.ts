@@ -49,7 +49,7 @@ export function districtAt(x: number, y: number): District | undefined {
   return DISTRICTS.find((district) => Math.abs(district.x - x) < SIDE / 2 && Math.abs(district.y - y) < SIDE / 2);
 }
 
-/** What one model has to say of a run. Only the last two depend on how it was run. */
+/** What one model has to say of a run. The last two depend on the layout and the executor. */
 export interface Result {
   digest: string;
   /** The messages that it has heard. */

@@ -4,9 +4,10 @@ import type { FlushOptions } from '../federate/services/time.js';
 import { type Declarations, publish, subscribe, takerName } from './declarations.js';
 import { Inbox, type InputOptions, type Mail, RECEIVE_ORDER, type SavedInbox } from './inbox.js';
 import { LatestValues, type SavedLatestValues } from './latest-values.js';
+import type { Message } from './messages.js';
 import { Outbox } from './outbox.js';
-import { Publisher, type SavedPublisher } from './publisher.js';
-import { askerTag, ValueRequests } from './value-requests.js';
+import { type Encoded, Publisher, type SavedPublisher } from './publisher.js';
+import { ValueRequests } from './value-requests.js';
 
 export interface Request {
   readonly service: 'nextMessageRequest' | 'nextMessageRequestAvailable' | 'flush' | 'waitingFlush';
@@ -67,6 +68,8 @@ export class KernelBridge {
   private granted = 0;
   /** How many times its state has been replaced. What was asked before that is void. */
   private restores = 0;
+  /** It was restored after the end of a run, and has not run since. */
+  private wasTakenBack = false;
   private failure: { error: unknown } | undefined;
   /** Rejects what the run waits for. */
   private interrupt: ((error: unknown) => void) | undefined;
@@ -115,6 +118,7 @@ export class KernelBridge {
       else if (parts.names.includes(name)) this.fail(kernel.wrap(new Error(lostPart)));
     });
     this.valueRequests.listen();
+    federate.guardLeaving(() => this.wasTakenBack);
     federate.on('federationRestoreBegun', () => {
       this.isRestoring = true;
     });
@@ -129,14 +133,11 @@ export class KernelBridge {
     if (lookahead !== undefined && federate.lookahead === undefined) await federate.enableTimeRegulation(lookahead);
   }
 
-  /** For a model that joins late. The answers reach it in receive order. */
+  /** For a model that may have joined late: asks for the values of the objects that were there before it. */
   async requestValues(): Promise<void> {
-    const { federate, settings } = this;
-    if (settings.receiveOrder !== 'handle') return;
-    const classes = new Set(settings.declarations.subscriptions.flatMap(({ objects }) => [...objects.keys()]));
-    await Promise.all(
-      [...classes].map((name) => federate.requestClassAttributeValueUpdate(name, undefined, askerTag(federate))),
-    );
+    const { receiveOrder, declarations } = this.settings;
+    if (receiveOrder !== 'handle') return;
+    await this.valueRequests.ask(declarations.subscriptions.flatMap(({ objects }) => [...objects.keys()]));
   }
 
   async run(until: number): Promise<void> {
@@ -144,6 +145,7 @@ export class KernelBridge {
     const { federate, kernel, outbox } = this;
     const stopListening = federate.on('error', (error) => this.fail(error));
     this.isRunning = true;
+    this.wasTakenBack = false;
     try {
       for (;;) {
         if (this.isRestoring || outbox.isPreparing) await this.wait(this.rested());
@@ -178,6 +180,22 @@ export class KernelBridge {
     );
   }
 
+  /** A kernel whose `restore` throws has changed nothing, or else has failed the run by itself. */
+  restoreHook(restore: (saved: Uint8Array) => void): (saved: Uint8Array) => void {
+    return (saved) => {
+      try {
+        restore(saved);
+      } catch (error) {
+        this.federate.noteStateKept();
+        throw error;
+      }
+    };
+  }
+
+  encode(message: Message): Encoded {
+    return this.publisher.encode(message);
+  }
+
   retract(retraction: number): void {
     this.publisher.call(this.federate.retract(retraction));
   }
@@ -210,6 +228,7 @@ export class KernelBridge {
 
   restore(saved: SavedBridge, granted: number): void {
     this.restores++;
+    this.wasTakenBack = !this.isRunning && this.advances > 0;
     this.granted = granted;
     this.request = saved.request;
     this.inbox.restore(saved.inbox);
@@ -222,8 +241,10 @@ export class KernelBridge {
     return this.settings.isOptimistic ? this.granted : Number.POSITIVE_INFINITY;
   }
 
-  private ask(request: Request): Promise<[granted: number, safeBefore: number | undefined]> {
+  private ask(planned: Request): Promise<[granted: number, safeBefore: number | undefined]> {
     const { federate, kernel, settings } = this;
+    // What came outside an advance, such as the values that a late model has asked for, is handled at once.
+    const request = this.inbox.isEmpty ? planned : { ...planned, time: Math.min(planned.time, federate.time) };
     const { service, time } = request;
     this.request = request;
     const granted =

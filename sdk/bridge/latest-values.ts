@@ -33,7 +33,7 @@ export class LatestValues {
   constructor(
     private readonly federate: Federate,
     /** Whether the federate still owns an object. */
-    private readonly owns: (object: string) => boolean,
+    readonly owns: (object: string) => boolean,
   ) {}
 
   get owesAnswers(): boolean {

@@ -66,3 +66,9 @@ export interface ObjectEvent<
 export function subjectOf(message: { readonly interaction: string } | { readonly object: string }): string {
   return 'interaction' in message ? message.interaction : message.object;
 }
+
+/** A member that is undefined is not sent. */
+export function given(values: Values): Values {
+  if (!Object.values(values).includes(undefined)) return values;
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}

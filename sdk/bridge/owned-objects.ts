@@ -2,7 +2,7 @@
 
 import type { Region } from '../federate/envelope.js';
 import { Checks } from '../random/checks.js';
-import type { ObjectChange, Values } from './messages.js';
+import { given, type ObjectChange, type Values } from './messages.js';
 import { checkRegion, dimensionsOf } from './region.js';
 import { isSameValue } from './same-value.js';
 
@@ -42,10 +42,6 @@ export function isMadeUp(name: string): boolean {
 export function regionIn(call: string, options: RegionOption): Region | undefined {
   new Checks(call).options(options, ['region']);
   return options.region === undefined ? undefined : checkRegion(options.region);
-}
-
-function given(values: Values): Values {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
 /** The objects of one port or logical process. It keeps the values that it is given, so they must be copies. */

@@ -81,7 +81,10 @@ export class Publisher {
   prepare({ message, isTaken }: Outgoing): Promise<void> | undefined {
     const [region] = message.regions ?? [];
     if ('interaction' in message) return region && this.ensureSpare(region);
-    if (!this.state.objects.has(message.object)) return isTaken ? this.acquire(message) : this.register(message);
+    if (!this.state.objects.has(message.object)) {
+      if (!isTaken && !message.isCreation) throw new Error(`${message.object} was not created in this federation`);
+      return isTaken ? this.acquire(message) : this.register(message);
+    }
     if (message.isCreation && !this.registered.delete(message)) throw nameUsed(message.object);
     if (message.kind === 'handOver' && !isTaken) return this.findTaker(message);
     return message.left && this.ensureSpare(message.left);

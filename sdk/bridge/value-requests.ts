@@ -1,8 +1,12 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Federate } from '../federate/index.js';
 import type { LatestValues } from './latest-values.js';
 
 /** A model that joins late asks under this and its federate's name, and hears only the answers that repeat it. */
 const ASKER = 'tutti.late.';
+
+/** An owner need not answer. One that takes longer than this is heard at a later grant. */
+const ANSWER_WAIT_MS = 1000;
 
 /** How often an optimistic federate that waits for a grant looks whether it can complete its answers. */
 const ANSWER_AGAIN_MS = 20;
@@ -18,7 +22,7 @@ export interface Progress {
   quietFlush(): { readonly time: number } | undefined;
 }
 
-/** Hears other federates' requests for values, and decides when they are answered. */
+/** Asks for values, hears other federates' requests, and decides when those are answered. */
 export class ValueRequests {
   private timer: NodeJS.Timeout | undefined;
 
@@ -36,6 +40,37 @@ export class ValueRequests {
       const text = new TextDecoder().decode(tag);
       this.whenFinal((time) => latest.answer(object.name, handles, text.startsWith(ASKER) ? [text] : [], time));
     });
+  }
+
+  /** Asks for the values of others' objects of these classes, and waits for each to be updated, or for a while. */
+  async ask(classes: readonly string[]): Promise<void> {
+    const { federate } = this;
+    const heard = new Set(classes.map((name) => federate.model.objectClass(name)?.name));
+    const others = federate.objects.filter(
+      ({ name, className }) => heard.has(federate.model.objectClass(className)?.name) && !this.latest.owns(name),
+    );
+    if (others.length === 0) return;
+    const awaited = new Set(others.map(({ name }) => name));
+    const isComplete = new AbortController();
+    const stop = federate.on('reflectAttributeValues', ({ object }) => {
+      if (awaited.delete(object.name) && awaited.size === 0) isComplete.abort();
+    });
+    // Answers come in receive order, which otherwise waits for an advance.
+    const wasOff = await federate.enableAsynchronousDelivery().then(
+      () => true,
+      () => false,
+    );
+    try {
+      await Promise.all(
+        [...new Set(classes)].map((name) =>
+          federate.requestClassAttributeValueUpdate(name, undefined, askerTag(federate)),
+        ),
+      );
+      await delay(ANSWER_WAIT_MS, undefined, { signal: isComplete.signal }).catch(() => {});
+    } finally {
+      stop();
+    }
+    if (wasOff) await federate.disableAsynchronousDelivery();
   }
 
   /** A flush may wait for long, and no callback tells of the updates that become final meanwhile. */

@@ -38,7 +38,7 @@ interface Attempt {
   /** The calls made since the hook ran. */
   readonly held: { call: Call; answer: Answer | undefined }[];
   /** The advance that was pending when the restore hook replaced the federate's state. */
-  replaced?: { request: Membership['request'] };
+  replaced?: { request: Membership['request'] } | undefined;
   hasAnswered: boolean;
   deadline?: NodeJS.Timeout;
 }
@@ -53,7 +53,10 @@ export class Checkpoints {
   restoreHook: ((state: unknown, restore: RestorePoint) => unknown) | undefined;
   /** A kernel's hooks, for a program that neither sets its own nor answers by itself. */
   fallback: { save(): Uint8Array; restore(saved: Uint8Array): void } | undefined;
+  wasTakenBack: (() => boolean) | undefined;
   #attempt: Attempt | undefined;
+  /** The program did not wait for the latest restore, and may not know of it. */
+  #isRestoreUnawaited = false;
   /** The federate has answered this kind by itself before. */
   readonly #answered = new Set<OperationKind>();
 
@@ -70,6 +73,7 @@ export class Checkpoints {
         return () => this.#start(attempt);
       }
       case 'federationRestored':
+        this.#isRestoreUnawaited = !isAwaited;
         this.#carryAdvanceOver();
         break;
       case 'federationNotRestored':
@@ -104,6 +108,19 @@ export class Checkpoints {
         this.session.raise(error);
       }
     }
+  }
+
+  noteStateKept(): void {
+    if (this.#attempt) this.#attempt.replaced = undefined;
+  }
+
+  /** A program that thinks its run is over would report a wrong result, and leave the others to run without it. */
+  checkMayLeave(): void {
+    if (!this.#isRestoreUnawaited || !this.wasTakenBack?.()) return;
+    throw new RtiError(
+      'FederateInternalError',
+      'A restore has taken the model back after the end of its run. Run it again before leaving.',
+    );
   }
 
   async resumeAdvance(): Promise<void> {

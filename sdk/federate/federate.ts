@@ -97,6 +97,7 @@ export class Federate<Schema extends FomSchema = AnySchema, Time extends Logical
     try {
       const federation = this.session.membership?.federation;
       if (federation === undefined) return;
+      this.session.checkpoints.checkMayLeave();
       await this.resignFederationExecution();
       await this.destroyFederationExecution(federation).catch((error: unknown) => {
         if (!hasCode(error, 'FederatesCurrentlyJoined', 'FederationExecutionDoesNotExist', 'Unauthorized')) throw error;

@@ -104,7 +104,7 @@ class SimulatorBridge implements Bridge, Kernel {
     if ((federate.lookahead ?? 0) > this.lookahead) {
       refuse("the federate's lookahead", `at most that of its ports, ${this.lookahead}`, federate.lookahead);
     }
-    if (state === 'inputs') this.history = new History(this.sim);
+    if (state === 'inputs') this.history = new History(this.sim, this.federate.maxStateBytes);
     const declarations = {
       sends: ports.flatMap(({ sends }) => sends),
       publishes: ports.flatMap(({ publishes }) => publishes),
@@ -139,8 +139,8 @@ class SimulatorBridge implements Bridge, Kernel {
         `The federation is at time ${federate.time}, past the model's event at ${sim.peek()}. Have the others wait with startWith.`,
       );
     }
-    if (federate.time > 0) await bridge.requestValues();
-    federate.saveByDefault({ save: () => this.save(), restore: (saved) => this.restore(saved) });
+    if (federate.time > 0 || !options.startWith) await bridge.requestValues();
+    federate.saveByDefault({ save: () => this.save(), restore: bridge.restoreHook((saved) => this.restore(saved)) });
     if (options.startWith) await federate.startWith(options.startWith);
     this.connect();
     await bridge.outbox.prepared();
@@ -226,7 +226,7 @@ class SimulatorBridge implements Bridge, Kernel {
     this.replace(() => {
       if (!goesOn && typeof model === 'function') {
         this.sim = model();
-        this.history = new History(this.sim);
+        this.history = new History(this.sim, this.federate.maxStateBytes);
         this.isConnected = false;
         this.connect();
       }
@@ -261,11 +261,15 @@ class SimulatorBridge implements Bridge, Kernel {
   }
 
   private send(message: Message, sentAt: number): void {
-    this.history?.sending(message);
-    if (this.isReplaying) return;
+    const { bridge, history } = this;
+    if (this.isReplaying) {
+      history?.sending(message, bridge.encode(message));
+      return;
+    }
     const tieOrder = Buffer.allocUnsafe(6);
     tieOrder.writeUIntBE(this.counts.sent++, 0, tieOrder.length);
-    this.bridge.outbox.send(message, { sentAt, tieOrder });
+    const { values } = bridge.outbox.send(message, { sentAt, tieOrder });
+    history?.sending(message, values);
   }
 
   private post(delivery: Delivery<number | undefined>, granted: number): void {

@@ -1,4 +1,4 @@
-import type { Message, ObjectMessage } from '../bridge/messages.js';
+import { given, type Message, type ObjectMessage, SHOWN_DEPTH } from '../bridge/messages.js';
 import { isMadeUp, nameUsed, nobodyTakes } from '../bridge/owned-objects.js';
 import { compareKeys } from '../federate/envelope.js';
 import { type Activity, type Calendar, UNLISTED } from './calendar.js';
@@ -87,12 +87,16 @@ export class Exchange {
   }
 
   post(message: Message, origin?: Port): void {
-    if (origin && this.uplink) {
-      this.uplink.send(message, this.calendar.now);
-      if (!this.isHeardHere(message, origin)) return;
+    if (!origin) {
+      this.schedule({ message, origin });
+      return;
     }
-    // As over a wire, each model has a copy of its own.
-    this.schedule({ message: origin ? structuredClone(message) : message, origin: origin?.sim.name });
+    this.uplink?.send(message, this.calendar.now);
+    // Any other message waits, for a model that is set up later or for a bridge.
+    const isForNow = this.uplink !== undefined || ('object' in message && message.key.depth === SHOWN_DEPTH);
+    if (isForNow && !this.isHeardHere(message, origin)) return;
+    // As over a wire, each model has a copy of its own, without what is undefined.
+    this.schedule({ message: structuredClone({ ...message, values: given(message.values) }), origin: origin.sim.name });
   }
 
   deliver(time: number): void {

@@ -1,5 +1,5 @@
 import type { Message, ObjectEvent, ObjectMessage } from '../bridge/messages.js';
-import { eventOf, isInViewAfter, type Subscriptions, withoutRegions } from '../bridge/subscriptions.js';
+import { type Classes, eventOf, isInViewAfter, type Subscriptions, withoutRegions } from '../bridge/subscriptions.js';
 import type { Envelope } from '../federate/envelope.js';
 import { SimulationError } from './errors.js';
 import type { Ledger } from './ledger.js';
@@ -33,19 +33,14 @@ export class Hearing {
   }
 
   hearsClass(objectClass: string): boolean {
-    const { objects } = this.subscriptions;
-    if (objects.has(objectClass)) return true;
-    const above = [...objects.keys()].find((name) => objectClass.startsWith(`${name}.`));
-    if (above === undefined) return false;
-    throw new Error(
-      `an event list has no FOM, so ${this.ledger.model} cannot hear a ${objectClass} as a ${above}; listen for it too`,
-    );
+    return this.isAmong(this.subscriptions.objects, objectClass);
   }
 
   /** Whether it does depends on what it has in view when the message is due. */
   mayHear(message: Message): boolean {
     const { subscriptions } = this;
-    if ('interaction' in message) return subscriptions.hears(message);
+    if ('interaction' in message)
+      return this.isAmong(subscriptions.interactions, message.interaction) && subscriptions.hears(message);
     return message.kind === 'handOver'
       ? subscriptions.kindOf(message, false) !== undefined
       : this.hearsClass(message.objectClass);
@@ -69,6 +64,16 @@ export class Hearing {
       for (const { kinds, hear } of this.listeners.get(objectClass) ?? [])
         if (kinds.includes(kind)) hear(event, message);
     });
+  }
+
+  /** An RTI would give it a subclass as the class that it listens for, less the members that only the FOM can name. */
+  private isAmong(classes: Classes, sent: string): boolean {
+    if (classes.has(sent)) return true;
+    const above = sent.includes('.') ? [...classes.keys()].find((name) => sent.startsWith(`${name}.`)) : undefined;
+    if (above === undefined) return false;
+    throw new Error(
+      `an event list has no FOM, so ${this.ledger.model} cannot hear a ${sent} as a ${above}; listen for it too`,
+    );
   }
 
   private handle({ time, key }: Message, subject: string, callListeners: () => void): void {

@@ -1,7 +1,8 @@
 // Saving a sequential model. Its generators cannot be copied, but it is a function of its parameters and inputs.
 import { isDeepStrictEqual } from 'node:util';
-import type { Message } from '../bridge/messages.js';
-import { hashData, mix } from '../parallel/kernel/digest.js';
+import { crc32 } from 'node:zlib';
+import { type Message, subjectOf } from '../bridge/messages.js';
+import type { Encoded } from '../bridge/publisher.js';
 import { Exchange } from './exchange.js';
 import { type Input, InputLog } from './input-log.js';
 import type { Simulator } from './simulator.js';
@@ -24,12 +25,16 @@ export class History {
   steps = 0;
   /** When the program last reset statistics between two runs. */
   lastReset = Number.NEGATIVE_INFINITY;
-  private log = new InputLog();
+  private log: InputLog;
   private resets: number[];
-  /** A hash of what the model has sent, whose values the digest leaves out. */
+  /** A checksum of what the model has sent, of which the digest has only the times. */
   private sent = 0;
 
-  constructor(private readonly sim: Simulator) {
+  constructor(
+    private readonly sim: Simulator,
+    private readonly maxBytes: number,
+  ) {
+    this.log = new InputLog([], maxBytes);
     this.resets = this.resetCounts();
   }
 
@@ -37,8 +42,10 @@ export class History {
     this.log.add({ steps: this.steps, message });
   }
 
-  sending({ values, regions }: Message): void {
-    this.sent = mix(this.sent, hashData([values, regions], 0, new Set()));
+  sending(message: Message, values: Encoded): void {
+    const act = 'object' in message && [message.kind, message.objectClass, message.to];
+    this.sent = crc32(JSON.stringify([subjectOf(message), act, message.regions]), this.sent);
+    for (const bytes of values.values()) if (bytes.length > 0) this.sent = crc32(bytes, this.sent);
   }
 
   /** Notes what the program has reset since the last run. */
@@ -60,6 +67,7 @@ export class History {
   /** Whether the saved history goes on from this one, so that the model need not be built again. */
   leadsTo(saved: SavedHistory): boolean {
     this.noteResets();
+    if (this.log.isFull) return false;
     const later = new InputLog(saved.inputs)[Symbol.iterator]();
     for (const input of this.log) if (!isSame(input, later.next().value)) return false;
     return this.steps <= saved.steps;
@@ -93,7 +101,7 @@ export class History {
       );
     }
     sim.calendar.now = now;
-    this.log = new InputLog(saved.inputs);
+    this.log = new InputLog(saved.inputs, this.maxBytes);
     this.resets = this.resetCounts();
   }
 
@@ -120,7 +128,7 @@ function differenceOf(found: Outcome, saved: Outcome): string | undefined {
     if (events === was?.events && digest === was.digest) continue;
     return `${name || 'the model'} has ${events} events with the digest ${digest}, and had ${was?.events} with ${was?.digest}`;
   }
-  if (found.sent !== saved.sent) return 'it sends other values';
+  if (found.sent !== saved.sent) return 'it sends other messages';
   return found.nextTime === saved.nextTime
     ? undefined
     : `its next event is at ${found.nextTime}, and was at ${saved.nextTime}`;

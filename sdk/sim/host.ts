@@ -2,7 +2,6 @@ import type { ShownObject } from '../bridge/declarations.js';
 import type { ObjectEvent, ObjectMessage } from '../bridge/messages.js';
 import type { Declared } from '../bridge/subscriptions.js';
 import type { Envelope } from '../federate/envelope.js';
-import { Exchange } from './exchange.js';
 import { Port, type PortOptions } from './port.js';
 import type { Simulator } from './simulator.js';
 
@@ -53,10 +52,7 @@ export function hostGuest<G extends Guest>(
       plan();
     });
   }
-  for (const { name, objectClass } of objects) {
-    Exchange.of(sim.calendar).claimName(name);
-    port.shared.objects.push({ name, objectClass });
-  }
+  for (const { name, objectClass } of objects) port.shared.objects.push({ name, objectClass });
   const hasObjects = [subscribes, takes, publishes, objects].some(({ length }) => length > 0);
   const deliverObject = hasObjects ? guest.connectObjects?.((message) => port.forward(message)) : undefined;
   for (const objectClass of new Set([...subscribes, ...takes])) {

@@ -9,22 +9,41 @@ export type Input = { readonly steps: number } & (
   | { readonly reset: number; readonly time: number }
 );
 
-const INPUTS_PER_BLOCK = 1024;
+const BLOCK_BYTES = 128 * 1024;
 
 /** Inputs in compressed blocks, since they are kept for the whole run whether or not it is ever saved. */
 export class InputLog {
   /** Serialized one by one, before the model can change them. */
   private open: Buffer[] = [];
+  private openBytes = 0;
+  private closedBytes: number;
 
-  constructor(private readonly blocks: Uint8Array[] = []) {}
+  /** Past `maxBytes` no save could hold it, so it lets go of all. */
+  constructor(
+    private readonly blocks: Uint8Array[],
+    private readonly maxBytes = Number.POSITIVE_INFINITY,
+  ) {
+    this.closedBytes = blocks.reduce((bytes, { length }) => bytes + length, 0);
+  }
+
+  get isFull(): boolean {
+    return this.closedBytes > this.maxBytes;
+  }
 
   add(input: Input): void {
-    if (this.open.push(serialize(input)) === INPUTS_PER_BLOCK) this.close();
+    if (this.isFull) return;
+    const bytes = serialize(input);
+    this.open.push(bytes);
+    this.openBytes += bytes.length;
+    if (this.openBytes >= BLOCK_BYTES) this.close();
   }
 
   save(): Uint8Array[] {
     if (this.open.length > 0) this.close();
-    return this.blocks;
+    if (!this.isFull) return this.blocks;
+    throw new Error(
+      "its model has received more than a save can hold. Give the model's own state, or raise messageBytes",
+    );
   }
 
   *[Symbol.iterator](): Generator<Input> {
@@ -37,7 +56,11 @@ export class InputLog {
 
   private close(): void {
     // A copy, since the result may be a window on a larger buffer.
-    this.blocks.push(Uint8Array.from(deflateRawSync(serialize(this.open), { level: 1 })));
+    const block = new Uint8Array(deflateRawSync(serialize(this.open), { level: 1 }));
+    this.blocks.push(block);
+    this.closedBytes += block.length;
     this.open = [];
+    this.openBytes = 0;
+    if (this.isFull) this.blocks.length = 0;
   }
 }

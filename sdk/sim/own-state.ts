@@ -6,7 +6,7 @@ import type { Simulator } from './simulator.js';
 
 /** Spares a restore the replay, and the run its log of inputs. */
 export interface OwnState<State = unknown> {
-  /** All that the model's future depends on, and its statistics: any value that `structuredClone` can copy. */
+  /** All that the model's future depends on, and what it has measured: any value that `structuredClone` can copy. */
   save(): State;
   /** The clock is at the saved time and the event list is empty. It must schedule again all that was pending. */
   restore(state: State): void;

@@ -41,7 +41,7 @@ export interface PortOptions<Schema extends FomSchema = AnySchema> {
 }
 
 export interface Within {
-  /** They hold for all of the port's listeners of the class. Without any it hears the class everywhere. */
+  /** The port's first listener of a class gives them, for all. Without any it hears the class everywhere. */
   regions?: readonly Region[] | undefined;
 }
 
@@ -240,7 +240,6 @@ export class Port<Schema extends FomSchema = AnySchema> {
   ): void {
     this.checkNotAttached(`share ${name}`);
     this.shared.objects.push({ objectClass, name, read });
-    this.exchange.claimName(name);
     this.exchange.reviewSharing();
   }
 
@@ -287,8 +286,11 @@ export class Port<Schema extends FomSchema = AnySchema> {
     const before = classes.get(name);
     const regions = within.regions === undefined ? before : checkRegions(within.regions);
     if (classes.has(name) && isSameValue(regions, before)) return;
-    if (before)
-      throw new Error(`${name} has other regions already; they hold for all of a port's listeners of a class`);
+    if (classes.has(name)) {
+      throw new Error(
+        `${name} is heard elsewhere already; give its regions with the first listener, and they hold for all`,
+      );
+    }
     this.checkNotAttached(`subscribe to ${name}`);
     classes.set(name, regions);
   }

@@ -315,20 +315,47 @@ test("another federate's request for values changes nothing that a model hears",
   for (const { log } of listeners) expect(log).toEqual(['1 appear t {"km":1}']);
 });
 
-test('a sequential model that joins late asks for the whole state', async () => {
-  const { member } = await harbour();
-  const road = script('road', {
-    0: (world) => world.createObject('Truck', { km: 1, load: 7 }, { name: 't' }),
-    15: (world) => world.updateAttributes('t', { km: 2 }),
-  });
-  const [federate, clock] = [await member('road'), await member('clock', { lookahead: 1 })];
-  const running = (await attach(asSequential(new Simulator({ name: 'road' }), road), federate)).run(20);
-  await clock.timeAdvanceRequest(10);
-  const late = script('late', {});
-  const bridge = await attach(asSequential(new Simulator({ name: 'late' }), late), await member('late'));
-  await Promise.all([running, bridge.run(20), clock.timeAdvanceRequest(20)]);
-  expect(late.log).toEqual([expect.stringMatching(/ appear t {"km":1,"load":7}/), '16 update t {"km":2}']);
-});
+test.for([
+  ['sequential', 1],
+  ['sequential', 20],
+  ['conservative', undefined],
+  ['optimistic', undefined],
+])(
+  'a late %s model with the lookahead %s asks for the whole state, and hears it at once',
+  async ([kernel, lookahead]) => {
+    const { member } = await harbour();
+    const road = script('road', {
+      0: (world) => world.createObject('Truck', { km: 1, load: 7 }, { name: 't' }),
+      15: (world) => world.updateAttributes('t', { km: 2 }),
+    });
+    const [federate, clock] = [await member('road'), await member('clock', { lookahead: 1 })];
+    const running = (await attach(asSequential(new Simulator({ name: 'road' }), road), federate)).run(20);
+    await clock.timeAdvanceRequest(10);
+    const late = script('late', {}, { takes: false });
+    let run: () => Promise<unknown>;
+    let start = 0;
+    if (kernel === 'sequential') {
+      const sim = new Simulator({ name: 'late' });
+      new Port(sim, { lookahead }).onUpdate('Truck', (event) => late.log.push(line(event)));
+      const joiner = await member('late');
+      const bridge = await attach(sim, joiner);
+      start = joiner.time;
+      run = () => bridge.run(20);
+    } else {
+      const [model, listeners] = asProcesses(late);
+      model.outside.publishes = [];
+      const attached = await FederatedRun.attach(await member('late'), model, {
+        executor: kernel,
+        receiveOrder: 'handle',
+        ...listeners,
+      });
+      run = () => attached.runUntil(20);
+    }
+    await Promise.all([running, run(), clock.timeAdvanceRequest(20)]);
+    expect(start > 0).toBe(lookahead === 1);
+    expect(late.log).toEqual([`${start} appear t {"km":1,"load":7}`, '16 update t {"km":2}']);
+  },
+);
 
 test('Time Warp shows nobody a truck that it rolls back, and takes the next update for the first if one is retracted', async () => {
   const { member } = await harbour();
@@ -413,4 +440,35 @@ test('one event list refuses what only a FOM could decide, and a federation a re
   const sim = asSequential(new Simulator({ name: 'a' }), script('a', {}, { regions: [{ X: [0, 1] }] }));
   const federate = await (await harbour()).member('a', { fom: { ...fom, content } });
   await expect(attach(sim, federate)).rejects.toThrow('a range of Y');
+});
+
+test('objects that are shown and not heard leave a run on one event list as it was', () => {
+  const host = new Simulator();
+  for (const name of ['a', 'b']) new Port(host.model(name), { lookahead: 1 }).share('Sign', 'queue', () => ({ km: 1 }));
+  const type = {
+    start: (_, context) => context.schedule(1),
+    handle: (_, __, context) => context.updateAttributes('s', { km: 1 }),
+  };
+  const outside = { lookahead: 7, objects: [{ name: 's', objectClass: 'Sign', attributes: ['km'], process: 'p' }] };
+  const model = { processes: [{ name: 'p', type, state: {} }], outside };
+  hostGuest(host.model('guest'), outside, (onEnvelope) => new SequentialRun(model, { onEnvelope }));
+  host.run();
+  expect(host.now).toBe(1);
+});
+
+test('one event list leaves out undefined values, and refuses slips that would change what is heard', () => {
+  const host = new Simulator();
+  const [a, b] = ['a', 'b'].map((name) => new Port(host.model(name), { lookahead: 1, sends: ['Horn', 'Horn.Loud'] }));
+  const heard = [];
+  a.on('Horn', (values) => heard.push(Object.keys(values)));
+  b.send('Horn', { km: 1, db: undefined });
+  b.send('Horn.Loud', {}, 2);
+  expect(() => host.run()).toThrow('cannot hear a Horn.Loud as a Horn');
+  expect(heard).toEqual([['km']]);
+  expect(() => a.on('Horn', () => {}, { regions: [{ X: [0, 1] }] })).toThrow(
+    'give its regions with the first listener',
+  );
+  expect(() => new SequentialRun({ processes: [], outside: { lookahead: 1, region: {} } })).toThrow(
+    'no `outside.region`',
+  );
 });

@@ -1,9 +1,11 @@
+import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { connectFlow, FlowModel, flowFomUrl, runFlow } from 'tutti-rti/flow';
 import { Mrg32k3a } from 'tutti-rti/random';
 import { attach, Port, Simulator } from 'tutti-rti/sim';
 import { Tally } from 'tutti-rti/stats';
 import { describe, expect, test } from 'vitest';
+import { InputLog } from '../../sdk/sim/input-log.js';
 import { harbour } from './support.js';
 
 const NAMES = ['a', 'b'];
@@ -92,13 +94,75 @@ describe('a sequential model', () => {
 
   test.for([
     [{ seed: 2 }, /a could not restore: its replay .* differs .*: a has \d+ events with the digest \w+, and had/],
-    [{ loudness: 2 }, /a could not restore: .* it sends other values/],
+    [{ loudness: 2 }, /a could not restore: .* it sends other messages/],
   ])('with %j fails its restore, and cannot run', async ([changed, message]) => {
     const next = await federation(await saved(), (name) => [
       hooter(new Simulator({ name }), name === 'a' ? changed : {}),
     ]);
     await expect(next.restore()).rejects.toThrow(message);
     await expect(next.bridges[0].run(UNTIL)).rejects.toThrow('differs from the saved run');
+  });
+
+  test('whose objects would have other names fails its restore', async () => {
+    let trucks = 0;
+    const build = (name) => () => {
+      const sim = new Simulator({ name });
+      new Port(sim, { lookahead: 1, publishes: ['Truck'] }).createObject(
+        'Truck',
+        { km: 1 },
+        { name: `truck ${++trucks}` },
+      );
+      sim.schedule(15, () => {});
+      return sim;
+    };
+    const all = await federation((await harbour()).member, (name) => [build(name)]);
+    await all.saveAt(10, 20);
+    await expect(all.restore()).rejects.toThrow('it sends other messages');
+  });
+
+  /** A federate that asks for saves and restores, so that the model's own program knows nothing of them. */
+  async function withOperator(options = {}) {
+    const { member } = await harbour();
+    const operator = await member('operator', options);
+    operator.onSave(() => null);
+    operator.onRestore(() => {});
+    return { operator, federate: await member('a') };
+  }
+
+  test('runs on if it refuses a restore that its program does not await', async () => {
+    const { operator, federate } = await withOperator({ lookahead: 1, constrained: false });
+    const sim = hooter(new Simulator({ name: 'a' }));
+    const running = (await attach(sim, federate)).run(UNTIL);
+    await operator.save('s');
+    await operator.timeAdvanceRequest(20);
+    while (sim.now < 15) await operator.queryGALT();
+    await expect(operator.restore('s')).rejects.toThrow('has run past the save');
+    await Promise.all([running, operator.leave()]);
+    expect(sim.now).toBe(UNTIL);
+  });
+
+  test('is lost, and does not leave as if it had finished, if a restore undoes its run', async () => {
+    const { operator, federate } = await withOperator();
+    const bridge = await attach(() => hooter(new Simulator({ name: 'a' })), federate);
+    await operator.requestFederationSave('s', 5);
+    await Promise.all([operator.saved(), bridge.run(10)]);
+    await operator.restore('s');
+    await federate.queryGALT();
+    await Promise.all([
+      operator.next('federateLost'),
+      expect(federate.leave()).rejects.toThrow('taken the model back'),
+    ]);
+  });
+
+  test('lets go of inputs that no save could hold', () => {
+    const log = new InputLog([], 200_000);
+    const add = (count) => {
+      for (let steps = 0; steps < count; steps++) log.add({ steps, message: { values: { noise: randomBytes(1000) } } });
+    };
+    add(150);
+    expect([...log].map(({ steps }) => steps)).toEqual(Array.from({ length: 150 }, (_, steps) => steps));
+    add(150);
+    expect(() => log.save()).toThrow('more than a save can hold');
   });
 
   test('has its warm-up replayed, and refuses to go back to before one that the program made', async () => {

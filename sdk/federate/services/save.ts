@@ -48,6 +48,21 @@ export class SaveServices<Schema extends FomSchema, Time extends LogicalTime> ex
     this.session.checkpoints.fallback = hooks;
   }
 
+  /** @internal The restore hook is about to throw, and has changed nothing. */
+  noteStateKept(): void {
+    this.session.checkpoints.noteStateKept();
+  }
+
+  /** @internal `wasTakenBack` tells whether a restore has undone the end of a kernel's run. */
+  guardLeaving(wasTakenBack: () => boolean): void {
+    this.session.checkpoints.wasTakenBack = wasTakenBack;
+  }
+
+  /** @internal The most that a save hook can give. */
+  get maxStateBytes(): number {
+    return this.session.link.checkOpen().maxFrameBytes;
+  }
+
   /** Requests a save, now or at a logical time, and waits for it as `saved` does. */
   async save(label: string, at?: Time | number): Promise<void> {
     const time = at === undefined ? undefined : this.session.member.toTime(at);

@@ -56,8 +56,9 @@ export class FederatedRun {
     }
     const run = new FederatedRun(federate, model, { ...options, executor, split });
     await run.bridge.start(lookaheadFor(federate, run.part.leastDelay, executor === 'optimistic'));
+    await run.bridge.requestValues();
     federate.onSave(() => run.save());
-    federate.onRestore((saved: Uint8Array) => run.restore(saved));
+    federate.onRestore(run.bridge.restoreHook((saved) => run.restore(saved)));
     return run;
   }
 

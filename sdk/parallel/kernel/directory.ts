@@ -98,6 +98,8 @@ export class Directory {
     const { outside } = this.model;
     if (!outside) return;
     checkDelay('`outside.lookahead`', checkPositive('`outside.lookahead`', outside.lookahead));
+    const singular = ['region', 'publish', 'subscribe', 'take'].find((key) => key in outside);
+    if (singular) throw new ModelError(`There is no \`outside.${singular}\`. Use its plural`);
     if (outside.receives?.length && !outside.route) throw new ModelError('`outside.receives` needs `outside.route`');
     if ((outside.subscribes?.length || outside.takes?.length) && !outside.routeObject) {
       throw new ModelError('`outside.subscribes` and `outside.takes` need `outside.routeObject`');
