@@ -54,6 +54,8 @@ export type JournalEntry =
   | ({ kind: 'ownership' } & JournalOwnership)
   | ({ kind: 'acquired' } & JournalOwnership)
   | ({ kind: 'operation' } & JournalOperation)
+  | ({ kind: 'reserved' } & JournalNames)
+  | ({ kind: 'released' } & JournalNames)
   | { kind: 'unknown' };
 
 export function writeJournalEntry(writer: Writer, message: JournalEntry): void {
@@ -158,6 +160,16 @@ export function writeJournalEntry(writer: Writer, message: JournalEntry): void {
       writeJournalOperation(writer.fork(), message);
       writer.ldelim();
       break;
+    case 'reserved':
+      writer.uint32(170);
+      writeJournalNames(writer.fork(), message);
+      writer.ldelim();
+      break;
+    case 'released':
+      writer.uint32(178);
+      writeJournalNames(writer.fork(), message);
+      writer.ldelim();
+      break;
   }
 }
 
@@ -225,6 +237,12 @@ export function readJournalEntry(reader: Reader, end: number): JournalEntry {
         break;
       case 162:
         message = readJournalOperationAs('operation', reader, fieldEnd(reader));
+        break;
+      case 170:
+        message = readJournalNamesAs('reserved', reader, fieldEnd(reader));
+        break;
+      case 178:
+        message = readJournalNamesAs('released', reader, fieldEnd(reader));
         break;
       default:
         reader.skipType(key & 7);
@@ -300,7 +318,7 @@ export interface JournalBegan {
   model: string;
   /** Federates had joined before, so their earlier traffic is missing. */
   late: boolean;
-  /** The entries `ownership`, `acquired` and `operation` are told. Release 0.1 has none of them. */
+  /** The entries from `ownership` on are told. Release 0.1 has none of them. */
   detailed: boolean;
 }
 
@@ -1071,6 +1089,46 @@ export function readJournalOperationAs<Kind extends string>(
   }
   checkEnd(reader, end);
   return { kind, sender, service, label, time, reached };
+}
+
+export interface JournalNames {
+  sender: string;
+  names: readonly string[];
+}
+
+export function writeJournalNames(writer: Writer, message: JournalNames): void {
+  if (message.sender !== '') {
+    writer.uint32(10);
+    writer.string(message.sender);
+  }
+  for (const item of message.names) {
+    writer.uint32(18);
+    writer.string(item);
+  }
+}
+
+export function readJournalNamesAs<Kind extends string>(
+  kind: Kind,
+  reader: Reader,
+  end: number,
+): { kind: Kind } & JournalNames {
+  let sender: string = '';
+  let names: string[] = [];
+  while (reader.pos < end) {
+    const key = reader.uint32();
+    switch (key) {
+      case 10:
+        sender = reader.string();
+        break;
+      case 18:
+        names = appended(names, reader.string());
+        break;
+      default:
+        reader.skipType(key & 7);
+    }
+  }
+  checkEnd(reader, end);
+  return { kind, sender, names };
 }
 
 export interface JournalRestore {

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { compareRecordings, replay } from 'tutti-rti/recording';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Waiting } from '../../sdk/recording/replay/waiting.js';
 import { tuttiPath } from '../support/cli.js';
 import { launch } from '../support/process-group.js';
 import { against, eventsOf, member, recorded, scratchFiles, withRti } from './support.js';
@@ -132,4 +133,39 @@ test('a hand-over that the first release did not record is a divergence, and the
     },
     { grpcPort: 0 },
   );
+});
+
+test('a stand-in holds the names that its federate had reserved, until that released them', async () => {
+  const file = fresh();
+  const keep = async (rti) => {
+    const keeper = await member(rti, 'keeper', { lookahead: 1 });
+    await keeper.reserveMultipleObjectInstanceNames(['kept', 'freed']);
+    await keeper.releaseObjectInstanceName('freed');
+    await keeper.startWith(['keeper', 'asker']);
+    await keeper.synchronize('asked');
+    await keeper.leave();
+  };
+  const ask = async (rti) => {
+    const asker = await member(rti, 'asker', { lookahead: 1 });
+    await asker.startWith(['keeper', 'asker']);
+    const areFree = [await asker.reserveObjectInstanceName('kept'), await asker.reserveObjectInstanceName('freed')];
+    await asker.synchronize('asked');
+    await asker.leave();
+    return areFree;
+  };
+  await recorded(file, (rti) => Promise.all([keep(rti), ask(rti)]));
+  expect(await against({ file, waitFor: ['asker'] }, ask)).toMatchObject({ result: [false, true], divergences: [] });
+});
+
+test('a stand-in waits only once for an object that never comes', async () => {
+  const { file } = await record('a release on request');
+  const patientlyUntil = vi.spyOn(Waiting.prototype, 'patientlyUntil');
+  onTestFinished(() => patientlyUntil.mockRestore());
+  const { divergences } = await against({ file, waitFor: ['giver'], patienceMs: 50 }, async (rti) => {
+    const giver = await member(rti, 'giver', { lookahead: 1 });
+    await giver.startWith(['giver', 'taker']);
+    await giver.leave();
+  });
+  expect(divergences.map(({ federate }) => federate)).toContain('taker');
+  expect(patientlyUntil.mock.calls.filter(([, what]) => what === 'the object car')).toHaveLength(1);
 });

@@ -1,4 +1,5 @@
 import { RtiError } from '../../../proto/error.js';
+import { journalOf } from '../journal/journal.js';
 import type { Services } from '../service.js';
 import { type Federate, notify } from '../state.js';
 
@@ -33,12 +34,14 @@ function reserve(federate: Federate, names: readonly string[]): boolean {
   }
   if (names.some((name) => reservedNames.has(name) || objectsByName.has(name))) return false;
   for (const name of names) reservedNames.set(name, federate);
+  journalOf(federate.federation)?.write({ kind: 'reserved', sender: federate.name, names });
   return true;
 }
 
 function release(federate: Federate, names: readonly string[]): void {
   for (const name of names) checkReserved(federate, name);
   for (const name of names) federate.federation.reservedNames.delete(name);
+  journalOf(federate.federation)?.write({ kind: 'released', sender: federate.name, names });
 }
 
 export function releaseAllNames(federate: Federate): void {

@@ -42,6 +42,8 @@ const NO_RANGES = '[]';
 
 export class Holdings {
   state = initialState();
+  /** The objects for which it has waited in vain, and does not wait again. */
+  readonly #missed = new Set<string>();
 
   constructor(
     private readonly federate: AnyFederate,
@@ -80,6 +82,18 @@ export class Holdings {
     await this.#disown(known, await repeatCall(this.federate, known.instance, transfer));
   }
 
+  /** The outcome is left to the registration that needs the name, if there is one. */
+  async reserve(names: readonly string[]): Promise<void> {
+    await this.waiting.for(this.federate.reserveMultipleObjectInstanceNames(names));
+  }
+
+  async release(names: readonly string[]): Promise<void> {
+    await this.federate.releaseMultipleObjectInstanceNames(names).catch((error: unknown) => {
+      // They were reserved before the recording began.
+      if (!hasCode(error, 'ObjectInstanceNameNotReserved')) throw error;
+    });
+  }
+
   /** As resigning does. */
   async divestAll(): Promise<void> {
     for (const known of [...this.objects.values()]) {
@@ -93,6 +107,7 @@ export class Holdings {
   /** After a restore. The objects are those that the RTI says that it knows. */
   reset(state: HoldingsState): void {
     this.state = state;
+    this.#missed.clear();
     for (const object of this.federate.objects) this.learn(object, []);
   }
 
@@ -158,9 +173,10 @@ export class Holdings {
   }
 
   async discover(name: string, className: string): Promise<Known | undefined> {
-    if (this.objects.has(name)) return this.objects.get(name);
+    if (this.objects.has(name) || this.#missed.has(name)) return this.objects.get(name);
     await this.once(['subscribe', className], () => this.federate.subscribeObjectClassAttributes(className));
-    await this.waiting.patientlyUntil(() => this.objects.has(name), `the object ${name}`);
+    if (!(await this.waiting.patientlyUntil(() => this.objects.has(name), `the object ${name}`)))
+      this.#missed.add(name);
     return this.objects.get(name);
   }
 

@@ -90,7 +90,10 @@ export class Performance {
     } else if (entry.kind === 'registered') await this.#register(standIn, entry);
     else if (entry.kind === 'ownership' || entry.kind === 'acquired') await this.#transfer(standIn, entry);
     else if (entry.kind === 'resigned') await this.#resign(standIn, entry);
-    else if (entry.kind === 'retracted' && standIn)
+    else if ((entry.kind === 'reserved' || entry.kind === 'released') && standIn) {
+      await this.#tempo.cue(standIn);
+      await standIn.holdings[entry.kind === 'reserved' ? 'reserve' : 'release'](entry.names);
+    } else if (entry.kind === 'retracted' && standIn)
       await this.#attempt(standIn, 'retract a saved message', () => standIn.retract(entry.retraction));
     else if (entry.kind === 'saved') await this.#tempo.save();
     else if (entry.kind === 'announced' || entry.kind === 'achieved' || entry.kind === 'synchronized')
