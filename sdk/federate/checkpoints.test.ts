@@ -46,3 +46,47 @@ test('one that answers from a listener for all callbacks may take long to save, 
   listenToAll(again, 'initiateFederateRestore', 9000, () => again.federateRestoreComplete());
   await expect(asker.restore('s')).resolves.toBeUndefined();
 });
+
+async function pairWithHooks() {
+  const { listener: waiter, asker } = await pair();
+  waiter.onSave(() => null);
+  waiter.onRestore(() => {});
+  return { waiter, asker };
+}
+
+test.for(['before the point', 'with the point announced'])(
+  'the restore of a save from %s ends a wait in synchronize, which can be made again',
+  async (when) => {
+    const { waiter, asker } = await pairWithHooks();
+    if (when !== 'before the point') await asker.registerFederationSynchronizationPoint('go');
+    await asker.save('s');
+    const undone = expect(waiter.synchronize('go')).rejects.toMatchObject({ code: 'RestoreInProgress' });
+    await asker.restore('s');
+    await undone;
+    await Promise.all([waiter.synchronize('go'), asker.synchronize('go')]);
+  },
+);
+
+test('a wait in synchronize goes on if the restored save has it', async () => {
+  const { waiter, asker } = await pairWithHooks();
+  const synchronized = waiter.synchronize('go');
+  await asker.save('s');
+  await asker.restore('s');
+  await expect(Promise.all([synchronized, asker.synchronize('go')])).resolves.toHaveLength(2);
+});
+
+test('a call that crosses the start of a restore is not left waiting', async () => {
+  const { waiter, asker } = await pairWithHooks();
+  await asker.save('s');
+  const [, ...crossing] = await Promise.allSettled([
+    waiter.restore('s'),
+    waiter.registerFederationSynchronizationPoint('go'),
+    waiter.enableTimeConstrained(),
+    waiter.reserveObjectInstanceName('car'),
+  ]);
+  expect(crossing.map(({ reason, value }) => reason?.code ?? value)).toEqual([
+    'RestoreInProgress',
+    'RestoreInProgress',
+    true,
+  ]);
+});

@@ -71,11 +71,13 @@ export class Checkpoints {
       }
       case 'federationRestored':
         this.#carryAdvanceOver();
+        if (this.#attempt) this.session.noteRestore(this.#attempt.instruction.label);
         break;
       case 'federationNotRestored':
         if (this.#attempt?.replaced && !isAwaited) this.session.raise(halfRestored(callback.message));
         break;
       case 'federationSaved':
+        if (this.#attempt) this.session.noteSave(this.#attempt.instruction.label);
         break;
       case 'federationNotSaved':
         // A restore also ends the wait for a requested save.

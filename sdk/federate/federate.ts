@@ -83,13 +83,15 @@ export class Federate<Schema extends FomSchema = AnySchema, Time extends Logical
   /** Registers a synchronization point unless someone has, achieves it, and waits for the rest of the federation. */
   async synchronize(label: string): Promise<void> {
     const { announced } = this.session.member;
-    const isRegistrar = !announced.has(label) && (await this.registerFederationSynchronizationPoint(label));
-    // The point is for others. The RTI refuses this, and no wait is left pending.
-    if (!isRegistrar && !announced.has(label)) return this.synchronizationPointAchieved(label);
-    await Promise.all([
-      this.session.next(['federationSynchronized'], (point) => point.label === label),
-      this.synchronizationPointAchieved(label),
-    ]);
+    if (!announced.has(label)) await this.registerFederationSynchronizationPoint(label);
+    await this.session.callFor(
+      { kind: 'synchronizationPointAchieved', label, failed: false },
+      ['federationSynchronized'],
+      {
+        onReply: () => announced.delete(label),
+        where: (point) => point.label === label,
+      },
+    );
   }
 
   /** Resigns, deleting its objects; destroys the federation if it was the last member; and disconnects. */

@@ -20,6 +20,8 @@ interface Pending<Value> {
 
 interface Waiter extends Pending<Callback> {
   matches(callback: Callback): boolean;
+  /** If it waits for the outcome of a call: which, and the labels of the saves in which that call is pending. */
+  outcomeOf?: { readonly service: Call['kind']; readonly saves: Set<string> };
 }
 
 /** One connection's moving parts: promises that wait for answers and callbacks, listeners, and errors with no caller. */
@@ -71,6 +73,21 @@ export class Session {
       if (waiter.matches(callback) && this.#waiters.delete(waiter)) waiter.reject(error);
   }
 
+  noteSave(label: string): void {
+    for (const { outcomeOf } of this.#waiters) outcomeOf?.saves.add(label);
+  }
+
+  /** Fails the calls that the restored save knows nothing of, since their outcomes will not come. */
+  noteRestore(label: string): void {
+    for (const waiter of this.#waiters) {
+      const { outcomeOf } = waiter;
+      if (!outcomeOf || outcomeOf.saves.has(label)) continue;
+      this.#waiters.delete(waiter);
+      const message = `The restore of "${label}" undid ${outcomeOf.service}. Go on from the restored state.`;
+      waiter.reject(new RtiError('RestoreInProgress', message));
+    }
+  }
+
   /** Makes a call. `onReply` runs before any later callback, so it is the place to update the membership. */
   call(call: Call): Promise<void>;
   call<Value>(call: Call, onReply: (reply: Reply) => Value): Promise<Value>;
@@ -87,7 +104,7 @@ export class Session {
     return this.#promise((pending) =>
       this.#send(call, pending, () => {
         onReply?.();
-        this.#wait(pending, kinds, where);
+        this.#wait(pending, kinds, where).outcomeOf = { service: call.kind, saves: new Set() };
       }),
     );
   }
