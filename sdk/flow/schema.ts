@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { explain, foldKeyword, keyword } from '../json/parse.js';
 import { createDistribution } from '../random/index.js';
-import { distributionSchema } from '../random/schema.js';
+import { DISTRIBUTION_TYPES, distributionSchema } from '../random/schema.js';
 import type { FlowProblem, FlowSpec, TimeSpec } from './spec.js';
 
 const MOST_NODES = 10_000;
@@ -29,7 +29,9 @@ const timeDistribution = distributionSchema.pipe(
 
 // A union would hide what is wrong inside a distribution behind "invalid input".
 const time = z.custom<TimeSpec>().transform((value, context): TimeSpec => {
-  const result = (typeof value === 'object' ? timeDistribution : duration).safeParse(value, { error: explain });
+  const result = (typeof value === 'object' ? timeDistribution : duration).safeParse(withFoldedType(value), {
+    error: explain,
+  });
   for (const { message, path } of result.error?.issues ?? []) context.addIssue({ code: 'custom', message, path });
   return result.data ?? z.NEVER;
 });
@@ -79,9 +81,11 @@ const node = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('sink'), ...common }),
 ]);
 
+/** The `type` of a node or a distribution, however it was typed. */
 function withFoldedType(value: unknown): unknown {
-  const type = field(value, 'type');
-  return typeof type === 'string' ? { ...(value as object), type: foldKeyword(type) } : value;
+  const type = foldKeyword(field(value, 'type'));
+  if (typeof type !== 'string') return value;
+  return { ...(value as object), type: DISTRIBUTION_TYPES.find((known) => foldKeyword(known) === type) ?? type };
 }
 
 const flow: z.ZodType<FlowSpec> = z.strictObject({

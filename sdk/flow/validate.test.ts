@@ -26,6 +26,13 @@ test.for([
   expect(parseFlow(content)).toEqual(parseFlow(text));
 });
 
+test.for(['logNormal', 'lognormal', 'LogNormal'])('a distribution may be written %s', (type) => {
+  const delay = { type, mu: 0, sigma: 1 };
+  const spec = JSON.parse(text);
+  spec.transports[0].delay = delay;
+  expect(parseFlow(JSON.stringify(spec)).transports[0].delay).toEqual({ ...delay, type: 'logNormal' });
+});
+
 test('a name is one name, whether or not its accent was saved apart from its letter', () => {
   const clean = text.replaceAll('detour', 'détour');
   for (const saved of [clean.normalize('NFD'), clean.replace('"name": "dé', (start) => start.normalize('NFD'))])

@@ -32,3 +32,16 @@ test.for([
 ])('a mistake is named with its line, and no text is quoted: case %$', ([text, cause]) => {
   expect(() => parse(text)).toThrow(new Error(`it is not JSON: ${cause}`));
 });
+
+test.for([
+  '{"until": 1,\n"until": 2}',
+  '[{"a": {"until": "secret", "b": [{"until": 3}],\n"\\u0075ntil": "other", }}]',
+  '{"until": {"a": 1}, // Old\r\n"until": {"a": 2}}',
+])('a name with two values is refused: case %$', (text) => {
+  expect(() => parse(text)).toThrow(new Error('"until" is given a second, different value on line 2; keep one'));
+});
+
+test('a name may come again in another object, or with the same value', () => {
+  const text = '{"a": [1, {"a": 2}], "b": {"a": ":"}, "a": [1,{"a":2} /* Again */],}';
+  expect(parse(text)).toEqual({ a: [1, { a: 2 }], b: { a: ':' } });
+});

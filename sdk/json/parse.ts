@@ -1,7 +1,7 @@
 // The one parser of users' JSON: models, experiments, settings and federations. It also runs in a browser.
 import { z } from 'zod';
 import { decodeText } from '../../fom/text.js';
-import { strictJson } from './syntax.js';
+import { checkNamesUnique, strictJson } from './syntax.js';
 
 export const MIB = 2 ** 20;
 const MOST_FAULTS_SHOWN = 5;
@@ -14,11 +14,14 @@ export function parseJson(content: string | Uint8Array, mostMib: number, refusal
   if (content.length > mostMib * MIB) throw refusal(`it can have at most ${mostMib} MiB`);
   const text = typeof content === 'string' ? content.replace(/^\uFEFF/, '') : decodeText(content);
   if (text.trim() === '') throw refusal('it is empty');
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch {
-    return JSON.parse(strictJson(text, (cause) => refusal(`it is not JSON: ${cause}`)));
+    value = JSON.parse(strictJson(text, (cause) => refusal(`it is not JSON: ${cause}`)));
   }
+  checkNamesUnique(text, refusal);
+  return value;
 }
 
 /** Puts the commonest mistakes in plain words. */

@@ -63,3 +63,35 @@ export function strictJson(text: string, refusal: (cause: string) => Error): str
   }
   return tokens.join('');
 }
+
+/** An object that is being read: the text of each value so far, and the member that has yet to end. */
+interface Members {
+  values?: Map<string, string>;
+  current?: { name: string; from: number; line: number } | undefined;
+}
+
+/** `JSON.parse` would keep the last of two values without a word. The text must be free of other faults. */
+export function checkNamesUnique(text: string, refusal: (cause: string) => Error): void {
+  const open: Members[] = [];
+  const scanner = createScanner(text, true);
+  let [name, line] = ['', 0];
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const at = scanner.getTokenOffset();
+    const [mark, members] = [text[at], open.at(-1)];
+    if (mark === '{' || mark === '[') open.push({});
+    else if (mark === '"') [name, line] = [scanner.getTokenValue(), scanner.getTokenStartLine() + 1];
+    else if (mark === ':' && members) members.current = { name, from: at + 1, line };
+    else if ((mark === ',' || mark === '}') && members?.current) {
+      const { name, from, line } = members.current;
+      members.values ??= new Map();
+      const [earlier, value] = [members.values.get(name), text.slice(from, at)];
+      if (earlier && strictJson(earlier, refusal) !== strictJson(value, refusal))
+        throw refusal(
+          `${JSON.stringify(name.slice(0, 40))} is given a second, different value on line ${line}; keep one`,
+        );
+      members.values.set(name, value);
+      members.current = undefined;
+    }
+    if (mark === '}' || mark === ']') open.pop();
+  }
+}
