@@ -1,11 +1,10 @@
 // The settings of `tutti serve`. A flag beats the environment, which beats the settings file.
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { decodeText } from '../fom/text.js';
 import { messageOf } from '../proto/error.js';
 import { resolveLimits } from '../rti/core/limits.js';
 import type { RtiOptions, TlsSettings, TokenRule } from '../rti/index.js';
+import { readPem } from '../sdk/federate/transports/target.js';
 import { keyword } from '../sdk/json/parse.js';
 import { readJsonFile } from './json-file.js';
 import { UsageError } from './options.js';
@@ -73,22 +72,17 @@ export function locatePaths(file: string, given: Settings): Settings {
   return settings;
 }
 
-function readPem(file: string): Buffer {
-  let text: string;
+function pemIn(file: string): Buffer {
   try {
-    text = decodeText(readFileSync(file));
+    return readPem(file);
   } catch (error) {
     throw new UsageError(`Cannot read ${file}: ${messageOf(error)}.`);
   }
-  // OpenSSL takes any other file for an empty list of authorities, and then refuses every client.
-  if (!text.includes('-----BEGIN '))
-    throw new UsageError(`${file} cannot be used: it is not in PEM, which has a "-----BEGIN" line.`);
-  return Buffer.from(text.replace(/\r\n?/g, '\n'));
 }
 
 function tlsFrom({ tlsCert, tlsKey, tlsClientCa }: Settings): TlsSettings | undefined {
   if (tlsCert && tlsKey)
-    return { cert: readPem(tlsCert), key: readPem(tlsKey), clientCa: tlsClientCa ? readPem(tlsClientCa) : undefined };
+    return { cert: pemIn(tlsCert), key: pemIn(tlsKey), clientCa: tlsClientCa ? pemIn(tlsClientCa) : undefined };
   if (tlsCert || tlsKey || tlsClientCa) throw new UsageError('TLS needs both --tls-cert and --tls-key.');
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { decodeText } from '../../../fom/text.js';
 import { messageOf, RtiError } from '../../../proto/error.js';
 
 /** PEM text. */
@@ -26,10 +27,18 @@ export interface Target {
   readonly tls: ClientTls | undefined;
 }
 
+/** A certificate or key, however an editor has saved it. Throws the cause. */
+export function readPem(path: string): Buffer {
+  const text = decodeText(readFileSync(path));
+  // OpenSSL takes any other file for an empty list of authorities, and then trusts nobody.
+  if (!text.includes('-----BEGIN ')) throw new Error('it is not in PEM, which has a "-----BEGIN" line');
+  return Buffer.from(text.replace(/\r\n?/g, '\n'));
+}
+
 function fileNamedBy(variable: string): Buffer | undefined {
   const path = process.env[variable];
   try {
-    return path ? readFileSync(path) : undefined;
+    return path ? readPem(path) : undefined;
   } catch (error) {
     throw new RtiError('InvalidCredentials', `Cannot read the file that ${variable} names: ${messageOf(error)}.`);
   }
