@@ -78,3 +78,9 @@ test.for([
   await expect(runExperiment(bank(), {}, { redis })).rejects.toThrow(reason);
   await expect(startWorker({ redis })).rejects.toThrow(reason);
 });
+
+test('a Redis with no limit on its memory is taken, whatever its policy', async (context) => {
+  const redis = await connectRedis((await redisWith(context, '--maxmemory-policy', 'allkeys-lru')).href);
+  onTestFinished(() => redis.hangUp());
+  expect(await redis.ping()).toBe('PONG');
+});

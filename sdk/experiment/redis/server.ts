@@ -40,7 +40,8 @@ export function checkServer(info: string): void {
     throw new Error('it is part of a cluster, and experiments need a single server');
   if (field('role') === 'slave') throw new Error('it is a replica; give the address of its primary');
   const policy = field('maxmemory_policy') ?? 'noeviction';
-  if (policy !== 'noeviction') {
+  // With no limit on its memory, no policy evicts.
+  if (policy !== 'noeviction' && field('maxmemory') !== '0') {
     throw new Error(`its maxmemory-policy is ${policy}, under which it may drop runs; set that to noeviction`);
   }
 }
