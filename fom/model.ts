@@ -1,3 +1,4 @@
+import type { Warn } from './errors.js';
 import type { FomLimits } from './limits.js';
 
 /** Handles are positive integers, unique within their kind across one model, and a later merge never changes them. */
@@ -134,7 +135,7 @@ export interface ObjectModel {
    * This model with the modules added, whatever their order; this very model if they add nothing.
    * Throws `ErrorReadingFOM`, `InvalidFOM` or `InconsistentFOM`.
    */
-  extend(modules: readonly ModuleSource[], limits?: Partial<FomLimits>): ObjectModel;
+  extend(modules: readonly ModuleSource[], limits?: Partial<FomLimits>, warn?: Warn): ObjectModel;
   /** Versioned JSON, handles included, that `deserializeModel` reads. */
   serialize(): string;
   /** All the modules as one, management classes included and prose left out: the text of `HLAcurrentFDD`. */

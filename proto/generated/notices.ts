@@ -771,6 +771,8 @@ export interface Reply {
   action?: ResignAction | undefined;
   retraction?: number | undefined;
   joined?: Joined | undefined;
+  /** Of a creation or a join: what is wrong in its modules, and was overruled. */
+  warning?: string | undefined;
 }
 
 export function writeReply(writer: Writer, message: Reply): void {
@@ -826,6 +828,10 @@ export function writeReply(writer: Writer, message: Reply): void {
     writeJoined(writer.fork(), message.joined);
     writer.ldelim();
   }
+  if (message.warning !== undefined) {
+    writer.uint32(106);
+    writer.string(message.warning);
+  }
 }
 
 export function readReplyAs<Kind extends string>(kind: Kind, reader: Reader, end: number): { kind: Kind } & Reply {
@@ -841,6 +847,7 @@ export function readReplyAs<Kind extends string>(kind: Kind, reader: Reader, end
   let action: ResignAction | undefined;
   let retraction: number | undefined;
   let joined: Joined | undefined;
+  let warning: string | undefined;
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -883,12 +890,15 @@ export function readReplyAs<Kind extends string>(kind: Kind, reader: Reader, end
       case 98:
         joined = readJoined(reader, fieldEnd(reader));
         break;
+      case 106:
+        warning = reader.string();
+        break;
       default:
         reader.skipType(key & 7);
     }
   }
   checkEnd(reader, end);
-  return { kind, call, handle, handles, text, flag, number, time, range, order, action, retraction, joined };
+  return { kind, call, handle, handles, text, flag, number, time, range, order, action, retraction, joined, warning };
 }
 
 /** A call failed and changed nothing. */

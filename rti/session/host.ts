@@ -146,6 +146,7 @@ export class Host {
       if (!before || (!wasAdvancing && before.clock.advance)) hosted.timeMovedAt = now;
       if (before && call.kind === 'registerFederationSynchronizationPoint' && call.label === readyLabel(before.name))
         this.#holdStart(before.federation);
+      if (result.warning) log.warn({ service: call.kind }, result.warning);
       const member = connection.federate ?? before;
       if (member && !(before && connection.federate)) {
         log.info({ federation: member.federation.name, federate: member.name }, before ? 'resigned' : 'joined');

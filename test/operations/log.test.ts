@@ -2,11 +2,13 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { Writable } from 'node:stream';
+import { pino } from 'pino';
 import { connect } from 'tutti-rti';
 import { expect, onTestFinished, test } from 'vitest';
 import { LogDestination } from '../../cli/log-destination.js';
+import { dataTypes, tag } from '../../fom/testing/modules.js';
 import { tuttiPath } from '../support/cli.js';
-import { when } from './support.js';
+import { joined, rtiFor, when } from './support.js';
 
 const FULL_DISK = '/dev/full';
 
@@ -83,4 +85,19 @@ test('lines that are dropped while the notice of earlier ones fails are all told
   const log = new LogDestination(stream);
   for (const line of ['a\n', 'b\n', 'c\n', 'd\n']) log.write(line);
   expect(written).toEqual([expect.stringMatching(/^\{.*"dropped":2,.*\}\nc\n$/), 'd\n']);
+});
+
+test('a module whose copy of a standard type is overruled is named in the log', async () => {
+  const warnings = [];
+  const { transport } = await rtiFor({
+    log: pino({ level: 'warn' }, { write: (line) => warnings.push(JSON.parse(line)) }),
+  });
+  const content = `<objectModel>${dataTypes(tag('basicData', { name: 'HLAinteger32BE', size: 8 }))}</objectModel>`;
+  await joined(transport, 'sloppy', { fom: { name: 'editor.xml', content } });
+  await joined(transport, 'tidy');
+  const msg = expect.stringMatching(/editor.xml:\d+: data type HLAinteger32BE has 8 bits here, but 32 bits/);
+  expect(warnings).toMatchObject([
+    { service: 'createFederationExecution', msg },
+    { service: 'joinFederationExecution', msg },
+  ]);
 });

@@ -1,7 +1,6 @@
-import { type FomLimits, loadModel } from '../../../fom/index.js';
+import { type FomLimits, loadModel, standardModel } from '../../../fom/index.js';
 import type { ObjectModel } from '../../../fom/model.js';
 import { type ErrorCode, RtiError } from '../../../proto/error.js';
-import type { CreateFederationExecution } from '../../../proto/generated/calls.js';
 import type { FomModule } from '../../../proto/generated/common.js';
 import { type TimeDomain, timeDomain } from '../../../proto/time.js';
 import { HeldMap } from '../collections.js';
@@ -14,6 +13,7 @@ import type { ConnectionServices } from '../service.js';
 import { type Federation, notify, type Registry } from '../state.js';
 import { TimeBoard } from '../time/board.js';
 import { Horizons } from '../time/horizons.js';
+import { addModules } from './modules.js';
 
 export function federationNamed({ federations }: Registry, name: string): Federation {
   const federation = federations.get(name);
@@ -66,10 +66,6 @@ function loadMim(mim: FomModule, limits: FomLimits): ObjectModel {
   }
 }
 
-function modelFor({ modules, mim }: CreateFederationExecution, limits: FomLimits): ObjectModel {
-  return mim ? loadMim(mim, limits).extend(modules, limits) : loadModel(modules, limits);
-}
-
 export const executionServices: ConnectionServices = {
   createFederationExecution({ registry }, call) {
     const { name } = call;
@@ -81,11 +77,14 @@ export const executionServices: ConnectionServices = {
       );
     }
     const domain = timeDomain(call.timeImplementation);
-    const federation = newFederation(registry, name, modelFor(call, fomLimits(registry.limits)), domain);
+    const management = call.mim ? loadMim(call.mim, fomLimits(registry.limits)) : standardModel();
+    const { model, ...result } = addModules(management, call.modules, registry.limits);
+    const federation = newFederation(registry, name, model, domain);
     keepModules(federation, call.modules);
     federation.management.mim = call.mim && moduleOf(call.mim);
     registry.federations.set(name, federation);
     noteCreation(federation);
+    return result;
   },
 
   destroyFederationExecution({ registry }, { name }) {

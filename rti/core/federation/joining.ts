@@ -2,7 +2,6 @@ import type { Handle, ObjectModel } from '../../../fom/model.js';
 import { RtiError } from '../../../proto/error.js';
 import { noteJoining } from '../journal/entries.js';
 import { journalOf } from '../journal/journal.js';
-import { fomLimits } from '../limits.js';
 import { keepModules, newFederateRecord } from '../management/records.js';
 import { trackConfinement } from '../region/reach.js';
 import { checkNoOperation } from '../save/progress.js';
@@ -11,6 +10,7 @@ import { type Connection, type Federate, type Federation, notify } from '../stat
 import { initialSwitches } from '../support/switches.js';
 import { createClock } from '../time/clock.js';
 import { federationNamed } from './executions.js';
+import { addModules } from './modules.js';
 import { announceToJoiner } from './synchronization.js';
 
 export interface Identity {
@@ -79,8 +79,8 @@ export const joinServices: ConnectionServices = {
         `"${federation.name}" already has a federate "${call.name}". Choose another name.`,
       );
     }
-    if (call.modules.length > 0)
-      adoptModel(federation, federation.model.extend(call.modules, fomLimits(federation.registry.limits)));
+    const { model: extended, ...result } = addModules(federation.model, call.modules, federation.registry.limits);
+    adoptModel(federation, extended);
 
     const handle = ++federation.last.federate;
     const name = call.name || madeUpName(federation, handle);
@@ -96,6 +96,6 @@ export const joinServices: ConnectionServices = {
     federate.management.modules = keepModules(federation, call.modules);
     announceToJoiner(federate);
     const model = call.sendModel ? federation.model.serialize() : '';
-    return { joined: { federate: handle, name, timeImplementation: federation.timeDomain.name, model } };
+    return { ...result, joined: { federate: handle, name, timeImplementation: federation.timeDomain.name, model } };
   },
 };
