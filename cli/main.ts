@@ -25,8 +25,12 @@ function exitCodeFor(error: unknown): number {
 
 // A reader that stops early, such as `head`, is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code === 'EPIPE') return;
+  console.error(`tutti: cannot write the output: ${error.message}`);
+  process.exit(EXIT_FAILURE);
 });
+// Progress and remarks that cannot be written must not cost a run its result.
+process.stderr.on('error', () => {});
 
 const program = new Command('tutti')
   .description('An HLA run-time infrastructure, with simulation kernels and sample federates')

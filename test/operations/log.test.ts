@@ -1,16 +1,25 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { pino } from 'pino';
 import { connect } from 'tutti-rti';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, type TestContext, test } from 'vitest';
 import { LogDestination } from '../../cli/log-destination.js';
 import { dataTypes, tag } from '../../fom/testing/modules.js';
 import { tuttiPath } from '../support/cli.js';
+import { scratchFolders } from '../support/scratch.js';
 import { joined, rtiFor, when } from './support.js';
 
 const FULL_DISK = '/dev/full';
+const scratch = scratchFolders();
+
+function fullDisk({ skip }: TestContext): number {
+  skip(!existsSync(FULL_DISK), `this system has no ${FULL_DISK}`);
+  const full = openSync(FULL_DISK, 'w');
+  onTestFinished(() => closeSync(full));
+  return full;
+}
 
 async function serveLoggingTo(stderr: number | 'pipe') {
   const args = [tuttiPath, 'serve', '--json', '--grpc-port', '0', '--hla-port', '0', '--http-port', '0'];
@@ -37,13 +46,27 @@ async function serveLoggingTo(stderr: number | 'pipe') {
   };
 }
 
-test('with its log on a full disk the RTI serves on, and counts every line', async ({ skip }) => {
-  skip(!existsSync(FULL_DISK), `this system has no ${FULL_DISK}`);
-  const full = openSync(FULL_DISK, 'w');
-  onTestFinished(() => closeSync(full));
-  const { visit, dropped } = await serveLoggingTo(full);
+test('with its log on a full disk the RTI serves on, and counts every line', async (context) => {
+  const { visit, dropped } = await serveLoggingTo(fullDisk(context));
   await visit(3);
   expect(await dropped()).toBe(6);
+});
+
+test('a full disk under standard error costs no result, and one under the output is named', (context) => {
+  const full = fullDisk(context);
+  const run = (stdio, ...args) =>
+    spawnSync(process.execPath, [tuttiPath, ...args, '--json'], { stdio, encoding: 'utf8' });
+  const path = scratch({
+    'loud.mjs': 'export default { run() { console.log("noise"); return { x: 7 }; } };',
+    'run.json': { version: 1, federates: [{ name: 'a', command: [process.execPath, '-p', 'console.error(1), "{}"'] }] },
+  });
+  const resultOf = (...args) => JSON.parse(run(['ignore', 'pipe', full], ...args).stdout);
+  expect(resultOf('experiment', path('loud.mjs'), '--no-store', '--threads', '1')).toMatchObject({ ran: 10 });
+  expect(resultOf('run', path('run.json')).federates).toMatchObject([{ code: 0, result: {} }]);
+  expect(run(['ignore', full, 'pipe'], 'run', '--check', path('run.json'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^tutti: cannot write the output: ENOSPC.*\n$/),
+  });
 });
 
 test('with a log that nobody reads it serves on and can be stopped, and the log says what it lacks', async ({
