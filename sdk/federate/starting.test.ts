@@ -3,7 +3,7 @@ import { join, type Transport } from 'tutti-rti';
 import { startRti } from 'tutti-rti/server';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readyLabel, readyTag } from '../../proto/start.js';
-import { when } from '../../test/operations/support.js';
+import { joined, rtiFor, when } from '../../test/operations/support.js';
 import { tutti } from '../../test/support/cli.js';
 import { startProxy } from '../../test/support/proxy.js';
 import { scratchFolders } from '../../test/support/scratch.js';
@@ -235,4 +235,9 @@ test('a process that replaces a started one may call startWith once it is restor
   const again = await enter('b');
   await again.restore('s');
   expect(await again.start()).toBe('started');
+});
+
+test('a name that is not in a list is refused', async () => {
+  const federate = await joined((await rtiFor({ grpcPort: undefined })).transport, 'a');
+  await expect(federate.startWith('bank')).rejects.toThrow('startWith takes a list of names, such as ["bank"].');
 });

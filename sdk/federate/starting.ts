@@ -4,6 +4,8 @@ import { readyLabel, readyTag } from '../../proto/start.js';
 import type { Session } from './session.js';
 
 export async function waitForStart(session: Session, others: readonly string[]): Promise<void> {
+  // Each of its letters would be taken for a name, and waited for.
+  if (typeof others === 'string') throw new TypeError(`startWith takes a list of names, such as ["${others}"].`);
   /** A point has been withdrawn, or a restore has replaced them all. */
   let mustBeginAgain = false;
   const stops = [
