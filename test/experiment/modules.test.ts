@@ -41,11 +41,13 @@ describe.concurrent('a module', () => {
       'model.mjs': (n) => `
         import { readFileSync } from 'node:fs';
         import { imported, required } from './lib/middle.mjs';
+        import { passedOn } from './lib/index.cjs';
         const read = (name) => Number(readFileSync(new URL(name, import.meta.url), 'utf8'));
         const early = read('early.txt');
         export const inputs = ['late.txt'];
-        export const run = () => ({ sum: ${n} + imported + required + early + read('late.txt') });`,
+        export const run = () => ({ sum: ${n} + imported + required + passedOn + early + read('late.txt') });`,
       'lib/deep.mjs': (n) => `export const imported = ${n};`,
+      'lib/deep.cjs': (n) => `exports.passedOn = ${n};`,
       'lib/deep.json': (n) => `${n}\n`,
       'early.txt': String,
       'late.txt': String,
@@ -53,6 +55,7 @@ describe.concurrent('a module', () => {
     const original = {
       ...Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text(1)])),
       'lib/middle.mjs': `export * from './deep.mjs'; export { default as required } from './middle.cjs';`,
+      'lib/index.cjs': `module.exports = require('./deep.cjs');`,
       'lib/middle.cjs': `module.exports = require('./deep.json');`,
     };
     const [at, data] = [scratch(original), scratch()()];
@@ -60,16 +63,16 @@ describe.concurrent('a module', () => {
       const { ran, results } = await run(where, {}, { data });
       return { ran, sum: results[0].estimates[0].mean };
     };
-    expect(await outcome(at)).toEqual({ ran: 1, sum: 5 });
+    expect(await outcome(at)).toEqual({ ran: 1, sum: 6 });
     for (const [index, [name, text]] of Object.entries(files).entries()) {
       writeFileSync(at(name), text(2));
-      expect(await outcome(at), name).toEqual({ ran: 1, sum: 6 + index });
+      expect(await outcome(at), name).toEqual({ ran: 1, sum: 7 + index });
     }
     // Where it lies, and how it was saved, make no difference.
     const wide = Buffer.from(`\uFEFF${original['model.mjs'].replaceAll('\n', '\r\n')}`, 'utf16le');
     expect(await outcome(scratch({ ...original, 'model.mjs': wide, 'lib/deep.json': '1\r\n' }))).toEqual({
       ran: 0,
-      sum: 5,
+      sum: 6,
     });
   });
 

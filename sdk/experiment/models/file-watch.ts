@@ -34,6 +34,7 @@ function watchImports(port: MessagePort): void {
 export class FileWatch {
   private readonly imports = new MessageChannel();
   private readonly reads = new Set<string>();
+  private readonly knownRequired = new Set(Object.keys(required));
 
   constructor() {
     watchImports(this.imports.port2);
@@ -46,6 +47,12 @@ export class FileWatch {
   /** The files used since the last call. A module has the hash of its text. */
   take(): Map<string, string | undefined> {
     const files = new Map<string, string | undefined>();
+    // Node 20 reads what a CommonJS module re-exports out of our sight.
+    for (const path in required) {
+      if (this.knownRequired.has(path) || !required[path]?.loaded) continue;
+      this.knownRequired.add(path);
+      this.reads.add(path);
+    }
     for (const path of this.reads) {
       // Only the newer hooks see a `require`, and the hash must be the same with either.
       if (isFile(path)) files.set(path, path in required ? hashOfSource(readFileSync(path, 'utf8')) : undefined);
