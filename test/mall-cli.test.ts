@@ -150,7 +150,10 @@ describe('tutti federate', () => {
     await expect.poll(() => rti.status()[0].federates, { timeout: 60_000 }).toHaveLength(1);
     await services(['network', 'bank'], 40);
     expect(await foodCourt.closed).toEqual([0, null]);
-    expect(JSON.parse(foodCourt.output.stdout)).toMatchObject({ digest: simulateMall({ until: 40 }).foodCourt.digest, lost: [] });
+    expect(JSON.parse(foodCourt.output.stdout)).toMatchObject({
+      digest: simulateMall({ until: 40 }).foodCourt.digest,
+      lost: [],
+    });
   });
 
   test('with other parameters in one, all are refused', async () => {
