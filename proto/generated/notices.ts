@@ -2041,6 +2041,8 @@ export interface MemberState {
   removals: readonly PendingRemoval[];
   /** Objects that it let go of as the save began, and that the callbacks set aside then still mention. */
   lapsed: readonly KnownObject[];
+  /** The synchronization points that it has achieved, and that wait for others. */
+  achieved: readonly string[];
 }
 
 export function writeMemberState(writer: Writer, message: MemberState): void {
@@ -2102,6 +2104,10 @@ export function writeMemberState(writer: Writer, message: MemberState): void {
     writeKnownObject(writer.fork(), item);
     writer.ldelim();
   }
+  for (const item of message.achieved) {
+    writer.uint32(114);
+    writer.string(item);
+  }
 }
 
 export function readMemberStateAs<Kind extends string>(
@@ -2122,6 +2128,7 @@ export function readMemberStateAs<Kind extends string>(
   let name: string = '';
   let removals: PendingRemoval[] = [];
   let lapsed: KnownObject[] = [];
+  let achieved: string[] = [];
   while (reader.pos < end) {
     const key = reader.uint32();
     switch (key) {
@@ -2168,6 +2175,9 @@ export function readMemberStateAs<Kind extends string>(
       case 106:
         lapsed = appended(lapsed, readKnownObject(reader, fieldEnd(reader)));
         break;
+      case 114:
+        achieved = appended(achieved, reader.string());
+        break;
       default:
         reader.skipType(key & 7);
     }
@@ -2188,6 +2198,7 @@ export function readMemberStateAs<Kind extends string>(
     name,
     removals,
     lapsed,
+    achieved,
   };
 }
 

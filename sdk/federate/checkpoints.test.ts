@@ -75,6 +75,19 @@ test('a wait in synchronize goes on if the restored save has it', async () => {
   await expect(Promise.all([synchronized, asker.synchronize('go')])).resolves.toHaveLength(2);
 });
 
+test('a later wait in synchronize goes on if the restored save was waiting at the same point', async () => {
+  const { waiter, asker } = await pairWithHooks();
+  await waiter.registerFederationSynchronizationPoint('go');
+  await waiter.synchronizationPointAchieved('go');
+  await asker.save('s');
+  await asker.synchronize('go');
+  const synchronized = waiter.synchronize('go');
+  await asker.next('announceSynchronizationPoint');
+  for (const _ of [1, 2]) await waiter.queryGALT();
+  await asker.restore('s');
+  await expect(Promise.all([synchronized, asker.synchronize('go')])).resolves.toHaveLength(2);
+});
+
 test('a call that crosses the start of a restore is not left waiting', async () => {
   const { waiter, asker } = await pairWithHooks();
   await asker.save('s');

@@ -51,6 +51,8 @@ export class Membership {
   #areCallbacksAside = false;
   /** The synchronization points that are announced and that this federate has not achieved. */
   readonly announced = new Set<string>();
+  /** Those that it had achieved, and that were not complete, when the RTI last replaced the state. */
+  achievedBefore: readonly string[] = [];
 
   constructor(
     readonly federation: string,
@@ -234,6 +236,7 @@ export class Membership {
     for (const { object, objectClass, name, ownedAttributes } of state.objects) {
       this.learn(object, objectClass, name, new Set(ownedAttributes));
     }
+    this.achievedBefore = state.achieved;
     this.announced.clear();
     for (const label of state.announced) this.announced.add(label);
     this.#sentRemovals.clear();

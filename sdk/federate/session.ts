@@ -79,9 +79,12 @@ export class Session {
 
   /** Fails the calls that the restored save knows nothing of, since their outcomes will not come. */
   noteRestore(label: string): void {
+    const due = this.member.achievedBefore.map(
+      (point): Callback => ({ kind: 'federationSynchronized', label: point, failed: [] }),
+    );
     for (const waiter of this.#waiters) {
       const { outcomeOf } = waiter;
-      if (!outcomeOf || outcomeOf.saves.has(label)) continue;
+      if (!outcomeOf || outcomeOf.saves.has(label) || due.some(waiter.matches)) continue;
       this.#waiters.delete(waiter);
       const message = `The restore of "${label}" undid ${outcomeOf.service}. Go on from the restored state.`;
       waiter.reject(new RtiError('RestoreInProgress', message));

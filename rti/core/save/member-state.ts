@@ -58,6 +58,9 @@ export function replaceClientState(federate: Federate, saved?: SavedFederate): v
     objects: [...forgotten.filter(({ object }) => toBeRemoved.has(object)), ...knownObjects(federate)],
     lapsed: forgotten.filter(({ object }) => !toBeRemoved.has(object)),
     announced: points.filter(({ awaited }) => awaited.has(federate)).map(({ label }) => label),
+    achieved: points
+      .filter(({ members, awaited }) => members.has(federate) && !awaited.has(federate))
+      .map(({ label }) => label),
     removals: pendingRemovals(federate),
   });
 }
