@@ -12,6 +12,8 @@ export interface ObjectListener {
 /** What the digest knows a received message by, in place of an event's id. */
 const RECEIVED = -2;
 
+const ROOT = /^HLA(object|interaction)Root\./;
+
 /** The receiving half of a port: it decides what a message is to the model, enters it in the digest and tells the listeners. */
 export class Hearing {
   /** The objects that have appeared and not vanished. */
@@ -69,7 +71,9 @@ export class Hearing {
   /** An RTI would give it a subclass as the class that it listens for, less the members that only the FOM can name. */
   private isAmong(classes: Classes, sent: string): boolean {
     if (classes.has(sent)) return true;
-    const above = sent.includes('.') ? [...classes.keys()].find((name) => sent.startsWith(`${name}.`)) : undefined;
+    const above = [...classes.keys()].find((name) =>
+      `${sent}.`.replace(ROOT, '').startsWith(`${name}.`.replace(ROOT, '')),
+    );
     if (above === undefined) return false;
     throw new Error(
       `an event list has no FOM, so ${this.ledger.model} cannot hear a ${sent} as a ${above}; listen for it too`,

@@ -435,6 +435,10 @@ test('one event list refuses what only a FOM could decide, and a federation a re
   new Port(host.model('a'), { lookahead: 1 }).onUpdate('Crane', () => {});
   new Port(host.model('b'), { lookahead: 1, publishes: ['Crane.Tall'] }).createObject('Crane.Tall', { km: 1 });
   expect(() => host.run()).toThrow('cannot hear a Crane.Tall as a Crane');
+  const other = new Simulator();
+  new Port(other.model('a'), { lookahead: 1 }).onUpdate('HLAobjectRoot.Crane', () => {});
+  new Port(other.model('b'), { lookahead: 1, publishes: ['Crane'] }).createObject('Crane', { km: 1 });
+  expect(() => other.run()).toThrow('cannot hear a Crane as a HLAobjectRoot.Crane');
 
   const content = fom.content.replace('name="Y" upperBound="100"', 'name="Y" upperBound="100" value="[0..10)"');
   const sim = asSequential(new Simulator({ name: 'a' }), script('a', {}, { regions: [{ X: [0, 1] }] }));
