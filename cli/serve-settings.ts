@@ -76,7 +76,8 @@ function pemIn(file: string): Buffer {
   try {
     return readPem(file);
   } catch (error) {
-    throw new UsageError(`Cannot read ${file}: ${messageOf(error)}.`);
+    const isUnreadable = error instanceof Error && 'syscall' in error;
+    throw new UsageError(`${isUnreadable ? `Cannot read ${file}` : `${file} cannot be used`}: ${messageOf(error)}.`);
   }
 }
 

@@ -45,5 +45,5 @@ test('settings and certificates are read as people type and save them', (context
     tls: { cert, key },
   });
   expect(() => read('{ "tokens": [{ "token": "a", "role": null }] }')).toThrow(/tokens.0.role: is null/);
-  expect(() => read(`{ ${tls}, "tlsClientCa": "tutti.json" }`)).toThrow(/tutti.json: it is not in PEM/);
+  expect(() => read(`{ ${tls}, "tlsClientCa": "tutti.json" }`)).toThrow(/tutti.json cannot be used: it is not in PEM/);
 });
