@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { connectFlow, FlowModel, flowFomUrl, runFlow } from 'tutti-rti/flow';
+import { FederatedRun } from 'tutti-rti/parallel';
 import { Mrg32k3a } from 'tutti-rti/random';
 import { attach, Port, Simulator } from 'tutti-rti/sim';
 import { Tally } from 'tutti-rti/stats';
@@ -294,4 +295,31 @@ test('linked flow models are restored with the statistics of an unbroken run', a
   await all.restore();
   await all.run(UNTIL);
   expect(all.outcome()).toEqual(runFlow(specs, { warmUp: 15, until: UNTIL }).map(({ sim }) => outcomeOf(sim)));
+});
+
+test('after a save, Time Warp tells a creation that waits from an update of the same event that has left', async () => {
+  const { member } = await harbour();
+  const type = {
+    start(_, context) {
+      context.createObject('Truck', { km: 1 }, { name: 't' });
+      context.updateAttributes('s', { km: 2 });
+    },
+    handle() {},
+  };
+  const objects = [{ name: 's', objectClass: 'Sign', attributes: ['km'], process: 'p' }];
+  const model = {
+    processes: [{ name: 'p', type, state: {} }],
+    outside: { lookahead: 1, publishes: ['Truck'], objects },
+  };
+  const federate = await member('road');
+  const run = await FederatedRun.attach(federate, model, { executor: 'optimistic' });
+  // With no lookahead, it lets nothing commit before it advances.
+  const watcher = await member('watcher', { lookahead: 0 });
+  const heard = [];
+  watcher.onSave(() => null);
+  for (const name of ['Truck', 'Sign']) await watcher.onUpdate(name, ({ object }) => heard.push(object.name));
+  const running = run.runUntil(10);
+  await watcher.save('s');
+  await Promise.all([running, watcher.timeAdvanceRequest(10)]);
+  expect(heard).toEqual(['t', 's']);
 });

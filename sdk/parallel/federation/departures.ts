@@ -16,9 +16,11 @@ function isShown({ kind, depth }: Event): boolean {
   return kind === Kind.Update && depth === SHOWN_DEPTH;
 }
 
-/** Saves of version 1 hold these, and had no count for the updates of `outside.objects`. */
+/** Saves of version 1 hold these, so the updates of `outside.objects` keep the label that they had there. */
 function labelOf(event: Event, sentAt: number): string {
-  return `${sentAt} ${event.kind} ${isShown(event) ? 0 : event.count} ${event.sender.name}`;
+  const { kind, count, sender } = event;
+  if (isShown(event)) return `${sentAt} ${kind} 0 ${sender.name}`;
+  return `${sentAt} ${kind === Kind.Update ? 'act' : kind} ${count} ${sender.name}`;
 }
 
 /** Bytes that sort as a sequential run would send: by the event that sends, and then by the handler's own order. */
