@@ -56,8 +56,8 @@ export class Exchange {
   /** The names that the ports have given to objects. */
   private names = new Set<string>();
   private uplink: Uplink | undefined;
-  /** The ports whose shared objects someone can hear. */
-  private sharing: Port[] = [];
+  /** Undefined after a change, until it is next needed. */
+  private knownSharing: Port[] | undefined;
 
   private constructor(private readonly calendar: Calendar) {}
 
@@ -76,7 +76,7 @@ export class Exchange {
     this.uplink = uplink;
     const sent = this.save().due.toSorted((a, b) => a.message.time - b.message.time);
     for (const { message } of sent) uplink.send(message, Number.NEGATIVE_INFINITY);
-    this.reviewSharing();
+    this.noteSharingChanged();
     for (const port of this.sharing) port.shared.readAfter = undefined;
     this.starting();
   }
@@ -117,14 +117,10 @@ export class Exchange {
     for (const port of receivers) port.hearing.receive(port === receivers.at(-1) ? message : structuredClone(message));
   }
 
-  /** Follows a change in what the ports share or hear. Objects that nobody can hear are never read. */
-  reviewSharing(): void {
-    const isHeard = (port: Port, objectClass: string): boolean =>
-      this.uplink !== undefined || this.ports.some((other) => other !== port && other.hearing.hearsClass(objectClass));
-    this.sharing = this.ports.filter((port) =>
-      port.shared.objects.some(({ read, objectClass }) => read && isHeard(port, objectClass)),
-    );
-    this.calendar.observer = this.sharing.length > 0 ? this : undefined;
+  /** Follows a change in what the ports share or hear. Setting up makes many, so the review waits for the run. */
+  noteSharingChanged(): void {
+    this.knownSharing = undefined;
+    this.calendar.observer = this;
   }
 
   starting(): void {
@@ -133,10 +129,13 @@ export class Exchange {
 
   /** A model's objects are read after its own events, and not after those of others that happen to share the list. */
   timeEnded(): void {
-    const active = this.ports.filter(({ shared, sim }) => shared.readAfter !== sim.events);
+    const { sharing } = this;
+    if (sharing.length === 0) return;
+    const isActive = ({ shared, sim }: Port): boolean => shared.readAfter !== sim.events;
+    const active = this.ports.filter(isActive);
     // An event of no port's model can have changed any of them.
     const isAnyones = active.length === 0 && !(this.calendar.current instanceof Delivery);
-    for (const port of this.sharing) if (isAnyones || active.includes(port)) this.show(port);
+    for (const port of sharing) if (isAnyones || isActive(port)) this.show(port);
     for (const { shared, sim } of active) shared.readAfter = sim.events;
   }
 
@@ -149,6 +148,18 @@ export class Exchange {
     this.due.clear();
     this.names = names;
     for (const each of due) this.schedule(each);
+  }
+
+  /** The ports whose shared objects someone can hear. The others' are never read. */
+  private get sharing(): Port[] {
+    if (this.knownSharing) return this.knownSharing;
+    const isHeard = (port: Port, objectClass: string): boolean =>
+      this.uplink !== undefined || this.ports.some((other) => other !== port && other.hearing.hearsClass(objectClass));
+    this.knownSharing = this.ports.filter((port) =>
+      port.shared.objects.some(({ read, objectClass }) => read && isHeard(port, objectClass)),
+    );
+    if (this.knownSharing.length === 0) this.calendar.observer = undefined;
+    return this.knownSharing;
   }
 
   private show(port: Port): void {

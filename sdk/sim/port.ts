@@ -96,7 +96,7 @@ export class Port<Schema extends FomSchema = AnySchema> {
       throw new Error(`a model named ${sim.name} has a port already; a model has one port and a name of its own`);
     }
     this.exchange.ports.push(this.untyped);
-    this.exchange.reviewSharing();
+    this.exchange.noteSharingChanged();
   }
 
   /** The interaction classes that it has handlers for. */
@@ -240,7 +240,7 @@ export class Port<Schema extends FomSchema = AnySchema> {
   ): void {
     this.checkNotAttached(`share ${name}`);
     this.shared.objects.push({ objectClass, name, read });
-    this.exchange.reviewSharing();
+    this.exchange.noteSharingChanged();
   }
 
   /** @internal */
@@ -277,7 +277,7 @@ export class Port<Schema extends FomSchema = AnySchema> {
   ): this {
     this.subscribe(this.hearing.subscriptions.objects, objectClass, within);
     this.hearing.onObject(objectClass, { kinds, hear: (event) => listener(event as never) });
-    this.exchange.reviewSharing();
+    this.exchange.noteSharingChanged();
     return this;
   }
 

@@ -1,6 +1,6 @@
 import { FederatedRun, SequentialRun } from 'tutti-rti/parallel';
 import { attach, hostGuest, Port, Simulator } from 'tutti-rti/sim';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { fom, harbour } from './support.js';
 
 const at = (x) => ({ region: { X: [x, x + 1] } });
@@ -444,6 +444,16 @@ test('one event list refuses what only a FOM could decide, and a federation a re
   const sim = asSequential(new Simulator({ name: 'a' }), script('a', {}, { regions: [{ X: [0, 1] }] }));
   const federate = await (await harbour()).member('a', { fom: { ...fom, content } });
   await expect(attach(sim, federate)).rejects.toThrow('a range of Y');
+});
+
+test('who hears shared objects is worked out when the run starts, and not for each that is added', () => {
+  const host = new Simulator();
+  const [shower, hearer] = ['shower', 'hearer'].map((name) => new Port(host.model(name), { lookahead: 1 }));
+  const hearsClass = vi.spyOn(hearer.hearing, 'hearsClass');
+  for (let index = 0; index < 100; index++) shower.share('Crane.Tall', `c${index}`, () => ({ km: 1 }));
+  expect(hearsClass).not.toHaveBeenCalled();
+  hearer.onUpdate('Crane', () => {});
+  expect(() => host.run()).toThrow('cannot hear a Crane.Tall as a Crane');
 });
 
 test('objects that are shown and not heard leave a run on one event list as it was', () => {
