@@ -1,5 +1,7 @@
 import type { Writable } from 'node:stream';
 
+export const LOG_LEVELS: readonly string[] = ['silent', 'error', 'warn', 'info', 'debug'];
+
 /** How much may wait for a reader that is slow. */
 const MAX_WAITING_BYTES = 1024 * 1024;
 const WARN_LEVEL = 40;

@@ -7,6 +7,7 @@ import type { RtiOptions, TlsSettings, TokenRule } from '../rti/index.js';
 import { readPem } from '../sdk/federate/transports/target.js';
 import { keyword } from '../sdk/json/parse.js';
 import { readJsonFile } from './json-file.js';
+import { LOG_LEVELS } from './log-destination.js';
 import { UsageError } from './options.js';
 import { DEFAULT_LIMITS, LEAST_MEMORY_MB, MOST_SECONDS, type StudioLimits } from './studio/protocol.js';
 
@@ -49,7 +50,7 @@ export const settingsFile = z
     studioSeconds: z.int().min(1).max(MOST_SECONDS),
     studioMemory: z.int().min(LEAST_MEMORY_MB),
     studioExperiments: z.int().min(0),
-    logLevel: keyword('silent', 'error', 'warn', 'info', 'debug'),
+    logLevel: keyword(...LOG_LEVELS),
   })
   .partial();
 

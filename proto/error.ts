@@ -121,3 +121,10 @@ export class RtiError extends Error {
 export function hasCode(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof RtiError && codes.includes(error.code);
 }
+
+/** A handler for `catch` that passes over these refusals, and throws any other error again. */
+export function ignoreCodes(...codes: ErrorCode[]): (error: unknown) => void {
+  return (error) => {
+    if (!hasCode(error, ...codes)) throw error;
+  };
+}

@@ -1,20 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { join } from 'tutti-rti';
-import { startRti } from 'tutti-rti/server';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { FEDERATES, runFederate, runOnOneList, townResult } from '../federates/town/run.js';
 import { DEFAULTS, DISTRICTS, townFom } from '../federates/town/town.js';
+import { rtiFor } from './operations/support.js';
 import { tutti, tuttiJson } from './support/cli.js';
 import { seeds } from './time-property/seeds.js';
 
 const alone = (given = {}) => townResult(runOnOneList({ ...DEFAULTS, ...given }));
 const repeatable = ({ rollbacks: _, retractions: __, ...rest }) => rest;
 
-async function embeddedRti(options = {}) {
-  const rti = await startRti(options);
-  onTestFinished(() => rti.close());
-  return rti;
-}
+const embeddedRti = (options = {}) => rtiFor({ grpcPort: undefined, ...options });
 
 function federated(rti, given, executor) {
   const job = { federation: 'town', parameters: { ...DEFAULTS, ...given }, executor };

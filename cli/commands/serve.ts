@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { LogDestination } from '../log-destination.js';
+import { LOG_LEVELS, LogDestination } from '../log-destination.js';
 import { type JsonOption, jsonOption, nonNegativeNumber, printResult, wholeNumber } from '../options.js';
 import type { ServeFlags } from '../serve-settings.js';
 import { DEFAULT_LIMITS, LEAST_MEMORY_MB, MOST_SECONDS } from '../studio/protocol.js';
@@ -21,8 +21,6 @@ function addLimits(text: string, limits: Record<string, number> = {}): Record<st
 function addNames(text: string, names: string[] = []): string[] {
   return [...names, ...text.split(',').map((name) => name.trim())];
 }
-
-const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'];
 
 function logLevel(text: string): string {
   const level = text.trim().toLowerCase();

@@ -1,9 +1,9 @@
 // The state of an RTI. The service groups beside this file hold the rules that change it.
 import type { Handle, ObjectModel } from '../../fom/model.js';
+import type { HeldMap } from '../../proto/collections.js';
 import type { Callback } from '../../proto/frames.js';
 import type { OrderType, ResignAction, SwitchName } from '../../proto/generated/common.js';
 import type { TimeDomain } from '../../proto/time.js';
-import type { HeldMap } from './collections.js';
 import type { SubscriptionTable } from './declaration/subscription-table.js';
 import type { SynchronizationPoint } from './federation/synchronization.js';
 import type { Journal } from './journal/journal.js';

@@ -1,8 +1,8 @@
 // Finds what each federate of a federation is waiting for.
+import { append } from '../../proto/collections.js';
 import type { Bound } from '../../proto/generated/common.js';
 import { nameInReadyLabel } from '../../proto/start.js';
 import { precedes } from '../../proto/time.js';
-import { append } from '../core/collections.js';
 import { awaitedNames, isStarting } from '../core/federation/starting.js';
 import type { Federate, Federation } from '../core/state.js';
 import type { Host } from '../session/host.js';

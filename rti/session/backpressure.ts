@@ -1,5 +1,5 @@
+import { ensure } from '../../proto/collections.js';
 import { WINDOW_BYTES } from '../../proto/resumable.js';
-import { ensure } from '../core/collections.js';
 
 export interface Party {
   /** The bytes that wait for it to read them. */

@@ -1,7 +1,7 @@
 import { hasCode } from '../../proto/error.js';
 import type { Federate } from '../federate/index.js';
 import type { FlushOptions } from '../federate/services/time.js';
-import { type Declarations, publish, subscribe, takerName } from './declarations.js';
+import { type Declarations, publish, subscribe, takerNames } from './declarations.js';
 import { Inbox, type InputOptions, type Mail, RECEIVE_ORDER, type SavedInbox } from './inbox.js';
 import { LatestValues, type SavedLatestValues } from './latest-values.js';
 import type { Message } from './messages.js';
@@ -85,15 +85,12 @@ export class KernelBridge {
         new RangeError(`receiveOrder is one of ${RECEIVE_ORDER.join(', ')}, not "${settings.receiveOrder}"`),
       );
     }
-    const takers = subscriptions.flatMap(({ name, takes }) =>
-      [...takes].map((taken) => takerName(federate, name, taken)),
-    );
     const onError = (error: unknown): void => this.fail(kernel.wrap(error));
     this.inbox = new Inbox(federate, settings, settings.parts);
     this.publisher = new Publisher(
       federate,
       shown.map(({ name }) => name),
-      new Set(takers),
+      new Set(takerNames(federate, subscriptions)),
       onError,
     );
     this.latest = new LatestValues(federate, (object) => this.publisher.state.objects.has(object));

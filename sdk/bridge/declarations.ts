@@ -25,14 +25,19 @@ export function takerName(federate: Federate, model: string | undefined, objectC
   return `tutti.taker.${federate.model.objectClass(objectClass)?.name}.${model}`;
 }
 
+/** Those of all the models of this federate. */
+export function takerNames(federate: Federate, subscriptions: readonly Subscriptions[]): string[] {
+  return subscriptions.flatMap(({ name, takes }) => [...takes].map((taken) => takerName(federate, name, taken)));
+}
+
 /** In timestamp order whatever the FOM says, since the result would otherwise depend on the network. */
 export async function publish(
   federate: Federate,
   { sends, publishes, shown, subscriptions }: Declarations,
 ): Promise<void> {
   const { model } = federate;
-  const taken = subscriptions.flatMap(({ name, takes }) => [...takes].map((objectClass) => ({ name, objectClass })));
-  const objectClasses = new Set([...publishes, ...[...shown, ...taken].map(({ objectClass }) => objectClass)]);
+  const taken = subscriptions.flatMap(({ takes }) => [...takes]);
+  const objectClasses = new Set([...publishes, ...shown.map(({ objectClass }) => objectClass), ...taken]);
   await Promise.all([
     ...[...new Set(sends)].map(async (name) => {
       await federate.publishInteractionClass(name);
@@ -50,7 +55,7 @@ export async function publish(
   await Promise.all([
     ...shown.map(({ objectClass, name }) => federate.createObject(objectClass, { name })),
     // Of the parts of a split model, only the first succeeds.
-    ...taken.map(({ name, objectClass }) => federate.reserveObjectInstanceName(takerName(federate, name, objectClass))),
+    ...takerNames(federate, subscriptions).map((name) => federate.reserveObjectInstanceName(name)),
   ]);
 }
 

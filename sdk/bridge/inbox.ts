@@ -1,6 +1,13 @@
 import { messageOf } from '../../proto/error.js';
 import type { ConveyedRegion } from '../../proto/generated/common.js';
-import { type Admission, type Envelope, type EventKey, keyFromTag, type Region } from '../federate/envelope.js';
+import {
+  type Admission,
+  type Envelope,
+  type EventKey,
+  keyFromTag,
+  type Region,
+  regionsOf,
+} from '../federate/envelope.js';
 import type { AnySchema, CallbackEvent, Federate } from '../federate/index.js';
 import { type Declarations, heardClasses } from './declarations.js';
 import { type ObjectChange, subjectOf } from './messages.js';
@@ -189,13 +196,7 @@ export class Inbox {
   }
 
   private named(regions: readonly ConveyedRegion[]): Region[] | undefined {
-    if (regions.length === 0) return undefined;
-    const { model } = this.federate;
-    return regions.map(({ ranges }) =>
-      Object.fromEntries(
-        ranges.map(({ dimension, lower, upper }) => [model.dimension(dimension)?.name, [lower, upper]]),
-      ),
-    );
+    return regions.length > 0 ? regionsOf(this.federate.model, regions) : undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Handle } from '../../fom/index.js';
+import { append, ensure } from '../../proto/collections.js';
 import type { Region } from '../federate/envelope.js';
 import type { Federate } from '../federate/index.js';
 import { writeObjectTag } from './object-tag.js';
@@ -49,13 +50,10 @@ export class LatestValues {
       for (const table of [objects, owed, this.uncommitted]) table.delete(object);
       return;
     }
-    const latest = objects.get(object) ?? { values: new Map(), regions, lastSentAt: sentAt };
-    objects.set(object, latest);
+    const latest = ensure(objects, object, () => ({ values: new Map(), regions, lastSentAt: sentAt }));
     latest.regions = regions;
     latest.lastSentAt = Math.max(latest.lastSentAt, sentAt);
-    const updates = this.uncommitted.get(object) ?? [];
-    this.uncommitted.set(object, updates);
-    updates.push(outgoing);
+    append(this.uncommitted, object, outgoing);
     this.catchUp(object, committed);
   }
 

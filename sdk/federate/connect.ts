@@ -1,5 +1,5 @@
 import type { FomSchema } from '../../fom/index.js';
-import { hasCode, RtiError } from '../../proto/error.js';
+import { hasCode, ignoreCodes, RtiError } from '../../proto/error.js';
 import type { LogicalTime } from '../../proto/generated/common.js';
 import { INTEGER_TIME, type TimeImplementation } from '../../proto/time.js';
 import type { Transport } from '../../proto/transport.js';
@@ -88,9 +88,9 @@ export async function createAndJoin<Schema extends FomSchema>(
     } catch (error) {
       if (!hasCode(error, 'FederationExecutionDoesNotExist') || options.fom === undefined) throw error;
     }
-    await federate.createFederationExecution(federation, fom, { timeImplementation }).catch((error: unknown) => {
-      if (!hasCode(error, 'FederationExecutionAlreadyExists')) throw error;
-    });
+    await federate
+      .createFederationExecution(federation, fom, { timeImplementation })
+      .catch(ignoreCodes('FederationExecutionAlreadyExists'));
   }
 }
 

@@ -1,3 +1,6 @@
+import type { ObjectModel } from '../../fom/index.js';
+import type { ConveyedRegion } from '../../proto/generated/common.js';
+
 /**
  * Orders events of equal time by what caused them, never by placement or arrival.
  * It travels with a message, because the order in which Time Warp sends varies from run to run.
@@ -13,6 +16,13 @@ export interface EventKey {
 
 /** A range of each of some dimensions of the FOM, from its lower bound up to, but not including, its upper. */
 export type Region = Readonly<Record<string, readonly [lower: number, upper: number]>>;
+
+/** Regions as the RTI conveys them, with names for the handles of their dimensions. */
+export function regionsOf(model: ObjectModel, regions: readonly ConveyedRegion[]): Region[] {
+  return regions.map(({ ranges }) =>
+    Object.fromEntries(ranges.map(({ dimension, lower, upper }) => [model.dimension(dimension)?.name, [lower, upper]])),
+  );
+}
 
 /** A timestamped interaction between models, whether an RTI carries it or they share one event list. */
 export interface Envelope {

@@ -1,5 +1,5 @@
 import type { FomSchema, Handle } from '../../fom/index.js';
-import { hasCode, RtiError } from '../../proto/error.js';
+import { hasCode, ignoreCodes, RtiError } from '../../proto/error.js';
 import type { LogicalTime } from '../../proto/generated/common.js';
 import { checkOptions } from './arguments.js';
 import type { CallbackEvent } from './events.js';
@@ -101,9 +101,9 @@ export class Federate<Schema extends FomSchema = AnySchema, Time extends Logical
       if (federation === undefined) return;
       this.session.checkpoints.checkMayLeave();
       await this.resignFederationExecution();
-      await this.destroyFederationExecution(federation).catch((error: unknown) => {
-        if (!hasCode(error, 'FederatesCurrentlyJoined', 'FederationExecutionDoesNotExist', 'Unauthorized')) throw error;
-      });
+      await this.destroyFederationExecution(federation).catch(
+        ignoreCodes('FederatesCurrentlyJoined', 'FederationExecutionDoesNotExist', 'Unauthorized'),
+      );
     } finally {
       this.close();
     }

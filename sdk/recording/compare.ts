@@ -1,5 +1,6 @@
 // Compares what each federate sent. How the federates' messages interleave varies from run to run, so it does not count.
 import { isDeepStrictEqual } from 'node:util';
+import { ensure } from '../../proto/collections.js';
 import type { LogicalTime } from '../../proto/generated/common.js';
 import { compareKeys, keyFromTag } from '../federate/envelope.js';
 import { type RecordedEvent, type RecordedMessage, readRecording } from './events.js';
@@ -53,8 +54,7 @@ async function* placedEvents(file: string, only: string | undefined): AsyncGener
       yield { lane, time, event };
       continue;
     }
-    const instant = instants.get(lane) ?? [];
-    instants.set(lane, instant);
+    const instant = ensure(instants, lane, () => []);
     if (instant[0] && instant[0].time !== time) yield* placed(lane, instant.splice(0));
     instant.push(event);
   }

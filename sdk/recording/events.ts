@@ -1,13 +1,13 @@
 // The entries of a recording as users get them: with names for handles, and values decoded.
 import type { ObjectModel } from '../../fom/index.js';
 import { messageOf } from '../../proto/error.js';
-import type { ConveyedRegion, LogicalTime, OrderType } from '../../proto/generated/common.js';
+import type { LogicalTime, OrderType } from '../../proto/generated/common.js';
 import { Catalogue } from '../federate/catalogue.js';
-import type { RangeBounds } from '../federate/services/region.js';
+import { type Region, regionsOf } from '../federate/envelope.js';
 import { type Entry, isMessage, type MessageEntry } from './entries.js';
 import { damaged, readFrames } from './reader.js';
 
-export type RecordedRegion = Readonly<Record<string, RangeBounds>>;
+export type RecordedRegion = Region;
 
 export interface RecordedMessage {
   readonly kind: 'update' | 'interaction' | 'deletion';
@@ -47,12 +47,6 @@ export type RecordedEvent =
     }
   | { readonly kind: 'announced' | 'achieved'; readonly sender: string; readonly label: string }
   | { readonly kind: 'synchronized' | 'saved' | 'restored'; readonly label: string };
-
-export function regionsOf(model: ObjectModel, regions: readonly ConveyedRegion[]): RecordedRegion[] {
-  return regions.map(({ ranges }) =>
-    Object.fromEntries(ranges.map(({ dimension, lower, upper }) => [model.dimension(dimension)?.name, [lower, upper]])),
-  );
-}
 
 class Message implements RecordedMessage {
   readonly kind: RecordedMessage['kind'];

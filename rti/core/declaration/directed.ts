@@ -1,8 +1,8 @@
 // Declarations of interactions that are directed at one object. One made for a class holds for its subclasses.
 import type { Handle, InteractionClass, ObjectClass } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import { RtiError } from '../../../proto/error.js';
 import type { DirectedInteractions, WithdrawDirectedInteractions } from '../../../proto/generated/calls.js';
-import { ensure } from '../collections.js';
 import { interactionClassOf, lineage, objectClassOf } from '../lookup.js';
 import type { Services } from '../service.js';
 import type { Federate } from '../state.js';

@@ -1,7 +1,7 @@
 import type { Attribute, Handle, InteractionClass, ObjectClass } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import { RtiError } from '../../../proto/error.js';
 import { NO_BYTES } from '../../../proto/wire.js';
-import { ensure } from '../collections.js';
 import { attributesOf, attributesOwnedBy, handlesOf, interactionClassOf, objectClassOf } from '../lookup.js';
 import { checkNotAcquiring, divest, extendOffers } from '../ownership/transfers.js';
 import type { Services } from '../service.js';

@@ -1,5 +1,5 @@
 import type { Handle } from '../../../fom/model.js';
-import { ensure } from '../collections.js';
+import { ensure } from '../../../proto/collections.js';
 import { defaultsFor, overlapWith, type Ranges } from '../region/ranges.js';
 import type { Region, RegionSpace } from '../region/space.js';
 import type { Federate } from '../state.js';

@@ -1,9 +1,9 @@
 import { type FomLimits, loadModel, standardModel } from '../../../fom/index.js';
 import type { ObjectModel } from '../../../fom/model.js';
+import { HeldMap } from '../../../proto/collections.js';
 import { type ErrorCode, RtiError } from '../../../proto/error.js';
 import type { FomModule } from '../../../proto/generated/common.js';
 import { type TimeDomain, timeDomain } from '../../../proto/time.js';
-import { HeldMap } from '../collections.js';
 import { SubscriptionTable } from '../declaration/subscription-table.js';
 import { noteCreation, noteDestruction } from '../journal/entries.js';
 import { fomLimits } from '../limits.js';

@@ -1,7 +1,8 @@
 // A federation's journal tells its readers all that happens. They are no members: no rule, save or synchronization point
 // knows of them, so following a journal changes no call's outcome.
+
+import { ensure } from '../../../proto/collections.js';
 import type { JournalEntry, JournalProgress } from '../../../proto/generated/journal.js';
-import { ensure } from '../collections.js';
 import { type Connection, type Federation, notify } from '../state.js';
 
 export class Journal {

@@ -1,9 +1,9 @@
 // Messages from the RTI itself. They are reliable and receive-ordered, and their producer is 0.
 import type { Handle, InteractionClass } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import type { Range, Value } from '../../../proto/generated/common.js';
 import { rangesOverlap } from '../../../proto/ranges.js';
 import { NO_BYTES } from '../../../proto/wire.js';
-import { ensure } from '../collections.js';
 import type { Subscription } from '../declaration/subscription-table.js';
 import { found, lineage } from '../lookup.js';
 import { isCrowded } from '../object/crowding.js';

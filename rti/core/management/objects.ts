@@ -1,6 +1,6 @@
 // The federate and federation objects: who discovers them, and when their values are sent.
 import type { Handle, ObjectClass } from '../../../fom/model.js';
-import { append } from '../collections.js';
+import { append } from '../../../proto/collections.js';
 import { found } from '../lookup.js';
 import { discardIfGone, learn } from '../object/knowledge.js';
 import type { Ranges } from '../region/ranges.js';

@@ -1,12 +1,12 @@
 // Carries out the management interactions that federates send.
 import { standardModel } from '../../../fom/index.js';
 import type { InteractionClass } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import { RtiError } from '../../../proto/error.js';
 import type { Call } from '../../../proto/generated/calls.js';
 import { RESIGN_ACTION_VALUES } from '../../../proto/generated/common.js';
 import { isBarredDuring } from '../../../proto/save.js';
 import { NO_BYTES } from '../../../proto/wire.js';
-import { ensure } from '../collections.js';
 import { checkPublished } from '../declaration/publications.js';
 import { attributeOf, found, interactionClassOf, knownObject, notOwned } from '../lookup.js';
 import { newlyOwned } from '../object/handling.js';

@@ -1,7 +1,7 @@
 // The requests of the MOM and their reports, by their names without `HLArequest` and `HLAreport`.
 import { standardModel } from '../../../fom/index.js';
 import type { Handle } from '../../../fom/model.js';
-import { append } from '../collections.js';
+import { append } from '../../../proto/collections.js';
 import type { Subscription } from '../declaration/subscription-table.js';
 import { attributesOwnedBy } from '../lookup.js';
 import type { Federate, Federation } from '../state.js';

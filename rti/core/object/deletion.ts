@@ -1,7 +1,7 @@
 import type { Handle } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import { RtiError } from '../../../proto/error.js';
 import { NO_BYTES } from '../../../proto/wire.js';
-import { ensure } from '../collections.js';
 import { publishes } from '../declaration/publications.js';
 import { attributesOwnedBy, knownObject } from '../lookup.js';
 import { advanceTransfers, checkNotAcquiring, offer } from '../ownership/transfers.js';

@@ -1,6 +1,6 @@
 // The order and transportation of attributes and interactions, and the services that change them.
 import type { Attribute, Handle, InteractionClass } from '../../../fom/model.js';
-import { ensure } from '../collections.js';
+import { ensure } from '../../../proto/collections.js';
 import { checkInteractionPublished } from '../declaration/publications.js';
 import {
   attributeOf,

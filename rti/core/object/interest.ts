@@ -1,8 +1,8 @@
 // Follows from subscriptions, regions and ownership to discoveries and advisories. Each review compares what holds now
 // with what a federate was last told, so any change needs only to review what it may have touched.
 import type { Handle } from '../../../fom/model.js';
+import { append } from '../../../proto/collections.js';
 import { NO_BYTES } from '../../../proto/wire.js';
-import { append } from '../collections.js';
 import type { Subscription } from '../declaration/subscription-table.js';
 import { instancesOf, lineage, objectClassOf } from '../lookup.js';
 import { providesAutomatically } from '../management/records.js';

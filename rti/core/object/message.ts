@@ -64,8 +64,8 @@ export function deliveryPrecedes(a: Delivery, b: Delivery): boolean {
 const OVERHEAD_BYTES = 200;
 const VALUE_OVERHEAD_BYTES = 64;
 
-export function sizeOf(tag: Uint8Array, values: readonly Value[] = []): number {
-  let bytes = OVERHEAD_BYTES + tag.length;
+export function sizeOf(tag: Uint8Array, values: readonly Value[] = [], tieOrder?: Uint8Array): number {
+  let bytes = OVERHEAD_BYTES + tag.length + (tieOrder?.length ?? 0);
   for (const { data } of values) bytes += VALUE_OVERHEAD_BYTES + data.length;
   return bytes;
 }
@@ -79,7 +79,7 @@ export function burstBytes(burst: Burst): number {
 }
 
 export function deliveryBytes({ message, values }: Delivery): number {
-  return message.burst ? burstBytes(message.burst) : sizeOf(message.tag, values) + (message.tieOrder?.length ?? 0);
+  return message.burst ? burstBytes(message.burst) : sizeOf(message.tag, values, message.tieOrder);
 }
 
 export function messageCount({ burst }: Message): number {

@@ -1,6 +1,6 @@
 import type { ObjectClass } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import { RtiError } from '../../../proto/error.js';
-import { ensure } from '../collections.js';
 import { checkPublished, publicationOf, publishes } from '../declaration/publications.js';
 import { noteRegistration } from '../journal/entries.js';
 import { objectClassOf } from '../lookup.js';

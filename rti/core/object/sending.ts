@@ -55,7 +55,7 @@ export class Sending {
       clock.lastRetraction = number + following;
       this.result.retraction = number;
       if (time > clock.regulation.bound.time) {
-        const bytes = burst ? burstBytes(burst) : sizeOf(call.tag, call.values) + (call.tieOrder?.length ?? 0);
+        const bytes = burst ? burstBytes(burst) : sizeOf(call.tag, call.values, call.tieOrder);
         this.retractable = { number, stamp: time, deliveries: [], bytes, burst };
         keepRetractable(sender, this.retractable);
       }

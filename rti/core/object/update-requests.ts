@@ -1,5 +1,5 @@
 import type { Handle } from '../../../fom/model.js';
-import { append } from '../collections.js';
+import { append } from '../../../proto/collections.js';
 import { attributesOf, handlesOf, instancesOf, knownAttributes, objectClassOf } from '../lookup.js';
 import { defaultsFor, overlapWith } from '../region/ranges.js';
 import { regionsByAttribute } from '../region/uses.js';

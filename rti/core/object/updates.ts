@@ -1,5 +1,5 @@
+import { append, ensure } from '../../../proto/collections.js';
 import type { Value } from '../../../proto/generated/common.js';
-import { append, ensure } from '../collections.js';
 import type { Subscription } from '../declaration/subscription-table.js';
 import { attributeOf, knownObject, notOwned } from '../lookup.js';
 import { defaultsFor, NO_RANGES, type Ranges } from '../region/ranges.js';

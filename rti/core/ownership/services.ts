@@ -1,8 +1,8 @@
 // Ownership management: IEEE 1516.1 clause 7.
 import type { Attribute, Handle } from '../../../fom/model.js';
+import { append } from '../../../proto/collections.js';
 import { type ErrorCode, RtiError } from '../../../proto/error.js';
 import type { TaggedObjectAttributes } from '../../../proto/generated/common.js';
-import { append } from '../collections.js';
 import { checkPublished, publicationOf } from '../declaration/publications.js';
 import {
   attributeOf,

@@ -1,9 +1,9 @@
 // Changes of ownership under way. The services record what federates want; `advanceTransfers` draws the consequences.
 import type { Handle } from '../../../fom/model.js';
+import { append, ensure } from '../../../proto/collections.js';
 import { RtiError } from '../../../proto/error.js';
 import type { Callback } from '../../../proto/frames.js';
 import type { TaggedObjectAttributes } from '../../../proto/generated/common.js';
-import { append, ensure } from '../collections.js';
 import { publishes } from '../declaration/publications.js';
 import { attributeOf, objectClassOf, owns } from '../lookup.js';
 import { newlyOwned } from '../object/handling.js';

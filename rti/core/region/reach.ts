@@ -1,6 +1,6 @@
 // Which objects a change of subscriptions can concern, so that a federate with small regions never pays for them all.
 import type { Handle, ObjectClass } from '../../../fom/model.js';
-import { ensure } from '../collections.js';
+import { ensure } from '../../../proto/collections.js';
 import { instancesOf, lineage, objectClassOf } from '../lookup.js';
 import type { Federation, ObjectInstance } from '../state.js';
 import { allDefaults } from './ranges.js';

@@ -1,6 +1,6 @@
 import RBush, { type BBox } from 'rbush';
 import type { Handle } from '../../../fom/model.js';
-import { ensure } from '../collections.js';
+import { ensure } from '../../../proto/collections.js';
 import { NO_RANGES, overlapWith, type Ranges } from './ranges.js';
 
 interface Entry<Item> extends BBox {

@@ -1,6 +1,6 @@
 import type { Handle } from '../../../fom/model.js';
+import { HeldMap } from '../../../proto/collections.js';
 import type { Range } from '../../../proto/generated/common.js';
-import { HeldMap } from '../collections.js';
 import type { Federate, ObjectInstance } from '../state.js';
 import type { Ranges } from './ranges.js';
 import { RegionIndex } from './region-index.js';

@@ -1,7 +1,7 @@
 // Updating and subscribing with regions.
 import type { Attribute, Handle, ObjectClass } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import type { AttributeRegions } from '../../../proto/generated/common.js';
-import { ensure } from '../collections.js';
 import { adviseAllPublishers } from '../declaration/advisories.js';
 import type { Subscription } from '../declaration/subscription-table.js';
 import { activityOf, updateRateOf } from '../declaration/subscriptions.js';

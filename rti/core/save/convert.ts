@@ -1,5 +1,5 @@
 // For copying a federation to and from its saved form.
-import { ensure } from '../collections.js';
+import { ensure } from '../../../proto/collections.js';
 
 /** Converts each value once, so that what was shared stays shared. */
 export function once<From, To>(convert: (from: From) => To): (from: From) => To {

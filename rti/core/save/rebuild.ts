@@ -2,8 +2,8 @@
 
 import { deserializeModel } from '../../../fom/index.js';
 import type { Handle } from '../../../fom/model.js';
+import { ensure } from '../../../proto/collections.js';
 import { NO_BYTES } from '../../../proto/wire.js';
-import { ensure } from '../collections.js';
 import type { SubscriptionTable } from '../declaration/subscription-table.js';
 import { newFederation } from '../federation/executions.js';
 import { admit } from '../federation/joining.js';

@@ -1,7 +1,7 @@
+import { ensure } from '../../../proto/collections.js';
 import type { Bound, LogicalTime } from '../../../proto/generated/common.js';
 import { Heap, type HeapNode } from '../../../proto/heap.js';
 import { boundAt, higherBound, lowerBound, precedes, type TimeDomain } from '../../../proto/time.js';
-import { ensure } from '../collections.js';
 import type { Federate } from '../state.js';
 import { ADVANCES, type Clock, nextStop, openEndedAdvance } from './clock.js';
 

@@ -1,4 +1,4 @@
-import { append } from '../../core/collections.js';
+import { append } from '../../../proto/collections.js';
 import type { Federate, Federation } from '../../core/state.js';
 import { federateStatus, timeJson } from '../../core/status.js';
 import { type Blocked, diagnose } from '../../operations/diagnosis.js';

@@ -1,5 +1,5 @@
 import type { ObjectModel } from '../../../fom/model.js';
-import { ensure } from '../../core/collections.js';
+import { ensure } from '../../../proto/collections.js';
 import type { Count, Stream } from '../../core/monitor/traffic.js';
 import type { Federation } from '../../core/state.js';
 import { type ListQuery, matcher, pageOf, shortName } from './paging.js';

@@ -23,10 +23,11 @@ export function wireRegions(view: ObjectClassView, given: UntypedPairs): WireReg
   if (Array.isArray(given) && given.length === 0) return [];
   const isPairs = Array.isArray(given) && given.every((pair) => typeof pair === 'object' && pair?.regions);
   const pairs = (isPairs ? given : [{ regions: given }]) as readonly UntypedPair[];
+  const withDimensions = (): Handle[] =>
+    view.members.filter(({ dimensions }) => dimensions.length > 0).map(({ handle }) => handle);
   return pairs.map((pair) => {
     const { attributes, regions } = checkOptions(pair, ['attributes', 'regions']);
-    const withDimensions = view.members.filter(({ dimensions }) => dimensions.length > 0).map(({ handle }) => handle);
-    return { attributes: view.handles(attributes ?? withDimensions), regions: checkRegions(regions) };
+    return { attributes: view.handles(attributes ?? withDimensions()), regions: checkRegions(regions) };
   });
 }
 

@@ -1,3 +1,4 @@
+import { ensure } from '../../../proto/collections.js';
 import { messageOf } from '../../../proto/error.js';
 import { compareTieOrders } from '../../../proto/time.js';
 import type { Delivery, Mail } from '../../bridge/inbox.js';
@@ -102,15 +103,16 @@ export class Arrivals {
     this.all.add(arrival);
     this.byRetraction.set(delivery.retraction, arrival);
     if (!delivery.key) {
-      const peers = listIn(this.keyless, instantOf(delivery));
+      const peers = ensure(this.keyless, instantOf(delivery), () => []);
       const place =
         peers.findLastIndex((other) => compareTieOrders(other.delivery.tieOrder, delivery.tieOrder) <= 0) + 1;
       peers.splice(place, 0, arrival);
       renumber(peers, place, changed);
     }
     if ('object' in delivery) {
-      const peers = listIn(this.byObject, delivery.object);
-      const index = peers.findLastIndex((other) => compareStamps(messageFor(other), messageFor(arrival)) <= 0) + 1;
+      const peers = ensure(this.byObject, delivery.object, () => []);
+      const message = messageFor(arrival);
+      const index = peers.findLastIndex((other) => compareStamps(messageFor(other), message) <= 0) + 1;
       peers.splice(index, 0, arrival);
       this.review(peers, index, changed);
     }
@@ -189,12 +191,6 @@ function renumber(peers: readonly Arrival[], from: number, changed: Set<Arrival>
     arrival.place = from + offset;
     changed.add(arrival);
   }
-}
-
-function listIn(lists: Map<string, Arrival[]>, key: string): Arrival[] {
-  const list = lists.get(key) ?? [];
-  lists.set(key, list);
-  return list;
 }
 
 /** Gives the rest of its list, and the place that it had there. */

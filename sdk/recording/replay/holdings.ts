@@ -1,6 +1,6 @@
 // What a stand-in has in the RTI: its objects and attributes, and its declarations. It follows the recorded ownership.
 import type { Handle } from '../../../fom/index.js';
-import { hasCode, RtiError } from '../../../proto/error.js';
+import { ignoreCodes, RtiError } from '../../../proto/error.js';
 import type { LogicalTime } from '../../../proto/generated/common.js';
 import type { Federate } from '../../federate/federate.js';
 import type { AnySchema, ObjectInstance } from '../../federate/types.js';
@@ -61,10 +61,8 @@ export class Holdings {
       const owned = this.objects.get(object.name)?.owned;
       const wanted = attributes.filter((name) => (tellsOwnership ? !owned?.has(name) : owned?.delete(name)));
       if (wanted.length === 0) return;
-      await federate.unconditionalAttributeOwnershipDivestiture(object, wanted).catch((error: unknown) => {
-        // The request has crossed a divestiture.
-        if (!hasCode(error, 'AttributeNotOwned')) throw error;
-      });
+      // The request may have crossed a divestiture.
+      await federate.unconditionalAttributeOwnershipDivestiture(object, wanted).catch(ignoreCodes('AttributeNotOwned'));
     });
   }
 
@@ -88,10 +86,8 @@ export class Holdings {
   }
 
   async release(names: readonly string[]): Promise<void> {
-    await this.federate.releaseMultipleObjectInstanceNames(names).catch((error: unknown) => {
-      // They were reserved before the recording began.
-      if (!hasCode(error, 'ObjectInstanceNameNotReserved')) throw error;
-    });
+    // They may have been reserved before the recording began.
+    await this.federate.releaseMultipleObjectInstanceNames(names).catch(ignoreCodes('ObjectInstanceNameNotReserved'));
   }
 
   /** As resigning does. */
@@ -201,9 +197,7 @@ export class Holdings {
   /** A region that other attributes still use stays. */
   async discard(regions: readonly Handle[]): Promise<void> {
     for (const region of new Set(regions)) {
-      await this.federate.deleteRegion(region).catch((error: unknown) => {
-        if (!hasCode(error, 'RegionInUseForUpdateOrSubscription')) throw error;
-      });
+      await this.federate.deleteRegion(region).catch(ignoreCodes('RegionInUseForUpdateOrSubscription'));
     }
   }
 }

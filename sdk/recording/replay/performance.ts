@@ -1,8 +1,9 @@
 // Plays the entries of one act, in order.
 import { hasCode, RtiError } from '../../../proto/error.js';
 import { NO_BYTES } from '../../../proto/wire.js';
+import { regionsOf } from '../../federate/envelope.js';
 import { type Entry, type EntryOf, isMessage, isStamped, type MessageEntry } from '../entries.js';
-import { Interpreter, type RecordedMessage, regionsOf } from '../events.js';
+import { Interpreter, type RecordedMessage } from '../events.js';
 import { Cursor } from './cursor.js';
 import { playPoint } from './points.js';
 import type { Restores } from './restores.js';

@@ -1,5 +1,6 @@
 // What a replay must know of a whole recording before it starts. A position counts entries from 1.
 import type { ObjectModel } from '../../../fom/index.js';
+import { append } from '../../../proto/collections.js';
 import type { Bound, LogicalTime } from '../../../proto/generated/common.js';
 import { readyLabel } from '../../../proto/start.js';
 import { precedes, timeDomain } from '../../../proto/time.js';
@@ -162,9 +163,8 @@ class ScriptReader {
   }
 
   #transferred(entry: EntryOf<'ownership' | 'resigned'>): void {
-    const transfers = this.#transfers.get(entry.sender) ?? [];
-    this.#transfers.set(entry.sender, transfers);
-    transfers.push({ position: this.#position, object: entry.kind === 'ownership' ? entry.object : 0 });
+    const object = entry.kind === 'ownership' ? entry.object : 0;
+    append(this.#transfers, entry.sender, { position: this.#position, object });
     this.movesOwnership ||= entry.kind === 'ownership';
   }
 

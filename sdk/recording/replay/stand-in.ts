@@ -1,4 +1,4 @@
-import { hasCode, RtiError } from '../../../proto/error.js';
+import { hasCode, ignoreCodes, RtiError } from '../../../proto/error.js';
 import type { Bound, LogicalTime } from '../../../proto/generated/common.js';
 import { precedes } from '../../../proto/time.js';
 import { createAndJoin, type JoinOptions } from '../../federate/connect.js';
@@ -186,9 +186,9 @@ export class StandIn {
           if (!hasCode(error, 'OwnershipAcquisitionPending')) throw error;
           return federate.resignFederationExecution();
         });
-      await federate.destroyFederationExecution(federation).catch((error: unknown) => {
-        if (!hasCode(error, 'FederatesCurrentlyJoined', 'FederationExecutionDoesNotExist')) throw error;
-      });
+      await federate
+        .destroyFederationExecution(federation)
+        .catch(ignoreCodes('FederatesCurrentlyJoined', 'FederationExecutionDoesNotExist'));
     } finally {
       federate.close();
     }
@@ -240,9 +240,7 @@ export class StandIn {
     const { federate } = this;
     await this.waiting.for(federate.resumeAdvance());
     if (!isOwn) {
-      await federate.disableTimeConstrained().catch((error: unknown) => {
-        if (!hasCode(error, 'TimeConstrainedIsNotEnabled')) throw error;
-      });
+      await federate.disableTimeConstrained().catch(ignoreCodes('TimeConstrainedIsNotEnabled'));
       if (federate.lookahead !== undefined) await federate.modifyLookahead(0);
       else if (this.role.regulates) await federate.enableTimeRegulation(0);
     }
@@ -253,10 +251,9 @@ export class StandIn {
   }
 
   async #achieveNow(label: string, failed = false): Promise<void> {
-    await this.federate.synchronizationPointAchieved(label, !failed).catch((error: unknown) => {
-      // Its resignation, or the end of the point, has crossed the call.
-      if (!hasCode(error, 'FederateNotExecutionMember', 'NotConnected', 'SynchronizationPointLabelNotAnnounced'))
-        throw error;
-    });
+    // Its resignation, or the end of the point, may cross the call.
+    await this.federate
+      .synchronizationPointAchieved(label, !failed)
+      .catch(ignoreCodes('FederateNotExecutionMember', 'NotConnected', 'SynchronizationPointLabelNotAnnounced'));
   }
 }
